@@ -1,0 +1,38 @@
+import { defineDiagnostic } from "./diagnostic.ts";
+
+/** Bounds on the work that one template may cause. The defaults lie far above real use. */
+export interface Limits {
+  /** Bytes in one template, config or data file. */
+  readonly fileSize: number;
+  /** Blocks within blocks, and brackets or operators within one another. */
+  readonly nesting: number;
+  /** Includes, macro calls and `eval` within one another. */
+  readonly callDepth: number;
+  /** Tags, loop passes and array elements in one render. */
+  readonly steps: number;
+  /** Bytes in one value. */
+  readonly stringSize: number;
+  /** Bytes that one render prints. */
+  readonly outputSize: number;
+  /** Milliseconds that the regular expressions of one render may take. */
+  readonly patternTime: number;
+}
+
+export const DEFAULT_LIMITS: Limits = {
+  fileSize: 16 * 1024 * 1024,
+  nesting: 200,
+  callDepth: 100,
+  steps: 2_000_000,
+  stringSize: 16 * 1024 * 1024,
+  outputSize: 32 * 1024 * 1024,
+  patternTime: 1000,
+};
+
+export const limitExceeded = defineDiagnostic({
+  code: "limit-exceeded",
+  severity: "error",
+  title: "A limit was passed",
+  message: (limit: keyof Limits, value: number) => `This goes past the \`${limit}\` limit of ${value}.`,
+  advice: "If the template is meant to do this much, raise the limit under [limits] in tpl-migrate.ini.",
+  example: "{while true}x{/while}",
+});

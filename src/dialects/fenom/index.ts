@@ -1,0 +1,7 @@
+import type { Profile } from "../profile.ts";
+
+export const fenom: Profile = {
+  name: "fenom",
+  title: "Fenom",
+  php: 8,
+};

@@ -1,0 +1,10 @@
+import type { DialectName } from "../ast/index.ts";
+import type { PhpVersion } from "../php/value.ts";
+
+/** Everything that the shared parser, renderer and codemods know of one dialect. */
+export interface Profile {
+  readonly name: DialectName;
+  /** The engine's name, for messages. */
+  readonly title: string;
+  readonly php: PhpVersion;
+}

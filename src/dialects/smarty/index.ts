@@ -1,0 +1,7 @@
+import type { Profile } from "../profile.ts";
+
+export const smarty: Profile = {
+  name: "smarty",
+  title: "Smarty",
+  php: 8,
+};

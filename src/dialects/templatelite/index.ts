@@ -1,0 +1,7 @@
+import type { Profile } from "../profile.ts";
+
+export const templatelite: Profile = {
+  name: "templatelite",
+  title: "Template Lite",
+  php: 5,
+};

@@ -1,0 +1,3 @@
+export type * from "./ast/index.ts";
+export type { Diagnostic, Severity } from "./diagnostics/diagnostic.ts";
+export { TemplateError } from "./diagnostics/template-error.ts";

@@ -1,0 +1,31 @@
+import type { Limits } from "../diagnostics/limits.ts";
+import type { PhpVersion, Value } from "./value.ts";
+
+/** What PHP's operators and functions need from the render that calls them. */
+export interface PhpRuntime {
+  readonly version: PhpVersion;
+  readonly limits: Limits;
+  /** Seconds since 1970. The time zone is UTC. */
+  readonly now: number;
+  /** Records a PHP warning, after which rendering goes on. Notices and deprecations are not recorded. */
+  warn(message: string): void;
+  /** Counts work against the `steps` or `patternTime` limit, and throws a `LimitError` past it. */
+  spend(limit: "steps" | "patternTime", amount: number): void;
+}
+
+export type PhpFunction = (args: readonly Value[], php: PhpRuntime) => Value;
+
+/** A fatal error or an uncaught exception of PHP. The renderer adds the position. */
+export class PhpError extends Error {}
+
+/** PHP would give a result here, but this package cannot tell which. */
+export class UnsupportedError extends Error {}
+
+export class LimitError extends Error {
+  readonly limit: keyof Limits;
+
+  constructor(limit: keyof Limits) {
+    super(`The ${limit} limit was passed.`);
+    this.limit = limit;
+  }
+}
