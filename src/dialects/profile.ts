@@ -1,5 +1,6 @@
 import type { DialectName } from "../ast/index.ts";
 import type { PhpVersion } from "../php/value.ts";
+import type { Syntax } from "./syntax.ts";
 
 /** Everything that the shared parser, renderer and codemods know of one dialect. */
 export interface Profile {
@@ -7,4 +8,5 @@ export interface Profile {
   /** The engine's name, for messages. */
   readonly title: string;
   readonly php: PhpVersion;
+  readonly syntax: Syntax;
 }

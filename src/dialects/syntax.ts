@@ -1,8 +1,8 @@
 /**
  * What becomes of one line break directly after a tag. A tag that `defers` compiles to nothing, so the tag
- * before it decides.
+ * before it decides. One that `eatsThenDefers` takes a line break itself, and lets that tag decide on a second.
  */
-export type NewlineRule = "eats" | "keeps" | "defers";
+export type NewlineRule = "eats" | "keeps" | "defers" | "eatsThenDefers";
 
 /** How a dialect's text and tags are told apart. The parser and the printers both read it. */
 export interface Syntax {
@@ -23,4 +23,10 @@ export interface Syntax {
    */
   readonly newlineAfterTag: ReadonlyMap<string, NewlineRule>;
   readonly newlineAfterPlugin: { readonly function: NewlineRule; readonly block: NewlineRule };
+}
+
+/** Builds `newlineAfterTag` from a space-separated list of tag names for each rule. */
+export function newlineRules(names: Partial<Record<NewlineRule, string>>): ReadonlyMap<string, NewlineRule> {
+  const lists = Object.entries(names) as [NewlineRule, string][];
+  return new Map(lists.flatMap(([rule, list]) => list.split(/\s+/).map((name) => [name, rule] as const)));
 }

@@ -1,7 +1,9 @@
 import type { Profile } from "../profile.ts";
+import { syntax } from "./syntax.ts";
 
 export const fenom: Profile = {
   name: "fenom",
   title: "Fenom",
   php: 8,
+  syntax,
 };

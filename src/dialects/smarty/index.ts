@@ -1,7 +1,9 @@
 import type { Profile } from "../profile.ts";
+import { syntax } from "./syntax.ts";
 
 export const smarty: Profile = {
   name: "smarty",
   title: "Smarty",
   php: 8,
+  syntax,
 };

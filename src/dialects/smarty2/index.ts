@@ -1,7 +1,9 @@
 import type { Profile } from "../profile.ts";
+import { syntax } from "./syntax.ts";
 
 export const smarty2: Profile = {
   name: "smarty2",
   title: "Smarty 2",
   php: 5,
+  syntax,
 };

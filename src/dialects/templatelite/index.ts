@@ -1,7 +1,9 @@
 import type { Profile } from "../profile.ts";
+import { syntax } from "./syntax.ts";
 
 export const templatelite: Profile = {
   name: "templatelite",
   title: "Template Lite",
   php: 5,
+  syntax,
 };

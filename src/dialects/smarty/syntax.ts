@@ -1,0 +1,19 @@
+import { type Syntax, newlineRules } from "../syntax.ts";
+
+export const syntax: Syntax = {
+  reservedName: "smarty",
+  hasCustomDelimiters: true,
+  autoLiteral: true,
+  quotesHideDelimiters: true,
+  newlineAtFileStart: "eats",
+  dropsFinalNewline: false,
+  normalizesLineEnds: true,
+  newlineAfterTag: newlineRules({
+    keeps: "$ ldelim rdelim /while call block /block nocache /nocache setfilter /setfilter",
+    defers: "literal /literal strip /strip function /function",
+    eatsThenDefers: "*",
+    eats: `= if elseif else /if foreach foreachelse /foreach section sectionelse /section for forelse /for while
+      break continue assign append include eval capture /capture`,
+  }),
+  newlineAfterPlugin: { function: "keeps", block: "eats" },
+};

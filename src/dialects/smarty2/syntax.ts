@@ -1,0 +1,18 @@
+import { type Syntax, newlineRules } from "../syntax.ts";
+
+export const syntax: Syntax = {
+  reservedName: "smarty",
+  hasCustomDelimiters: true,
+  autoLiteral: false,
+  quotesHideDelimiters: false,
+  newlineAtFileStart: "keeps",
+  dropsFinalNewline: true,
+  normalizesLineEnds: false,
+  newlineAfterTag: newlineRules({
+    keeps: "$ ldelim rdelim literal /literal /strip",
+    eatsThenDefers: "*",
+    eats: `if elseif else /if foreach foreachelse /foreach section sectionelse /section assign include
+      include_php capture /capture strip php /php`,
+  }),
+  newlineAfterPlugin: { function: "keeps", block: "eats" },
+};
