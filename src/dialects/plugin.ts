@@ -5,6 +5,12 @@ import type { PhpArray, Value } from "../php/value.ts";
 /** What a stock plugin may ask of the render that calls it. */
 export interface PluginHost {
   readonly php: PhpRuntime;
+  /** The site runs a repaired fork: see `EngineOptions`. */
+  readonly repaired: boolean;
+  /** The caller may not have the config files, so a missing one is passed over in silence. */
+  readonly ignoresMissingConfig: boolean;
+  /** Prints at once, ahead of the plugin's result and out of reach of the tag's modifiers. */
+  echo(bytes: Bytes): void;
   variable(name: Bytes): Value;
   assign(name: Bytes, value: Value): void;
   /** State that lasts for one render, like a PHP `static`. The function that makes it is its key. */
