@@ -1,4 +1,4 @@
-import type { Limits } from "../diagnostics/limits.ts";
+import { DEFAULT_LIMITS, type Limits } from "../diagnostics/limits.ts";
 import type { PhpVersion, Value } from "./value.ts";
 
 /** What PHP's operators and functions need from the render that calls them. */
@@ -28,4 +28,34 @@ export class LimitError extends Error {
     super(`The ${limit} limit was passed.`);
     this.limit = limit;
   }
+}
+
+export interface RuntimeOptions {
+  readonly limits?: Limits | undefined;
+  /** Seconds since 1970. The default is the present. */
+  readonly now?: number | undefined;
+  readonly warn?: ((message: string) => void) | undefined;
+}
+
+/** Makes the runtime of one render, with nothing spent yet. */
+export function createRuntime(version: PhpVersion, options: RuntimeOptions = {}): PhpRuntime {
+  const limits = options.limits ?? DEFAULT_LIMITS;
+  let steps = 0;
+  let patternTime = 0;
+  return {
+    version,
+    limits,
+    now: options.now ?? Math.floor(Date.now() / 1000),
+    warn: options.warn ?? (() => undefined),
+    spend(limit, amount) {
+      const isPast =
+        limit === "steps" ? (steps += amount) > limits.steps : (patternTime += amount) > limits.patternTime;
+      if (isPast) throw new LimitError(limit);
+    },
+  };
+}
+
+/** To be called before a string of this many bytes is made. */
+export function checkStringSize(size: number, php: PhpRuntime): void {
+  if (size > php.limits.stringSize) throw new LimitError("stringSize");
 }
