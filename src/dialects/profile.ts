@@ -1,5 +1,6 @@
 import type { DialectName } from "../ast/index.ts";
 import type { PhpVersion } from "../php/value.ts";
+import type { Semantics } from "./semantics.ts";
 import type { Syntax } from "./syntax.ts";
 
 /** Everything that the shared parser, renderer and codemods know of one dialect. */
@@ -9,4 +10,5 @@ export interface Profile {
   readonly title: string;
   readonly php: PhpVersion;
   readonly syntax: Syntax;
+  readonly semantics: Semantics;
 }

@@ -1,4 +1,5 @@
 import type { Profile } from "../profile.ts";
+import { semantics } from "./semantics.ts";
 import { syntax } from "./syntax.ts";
 
 export const fenom: Profile = {
@@ -6,4 +7,5 @@ export const fenom: Profile = {
   title: "Fenom",
   php: 8,
   syntax,
+  semantics,
 };

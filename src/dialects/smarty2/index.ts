@@ -1,4 +1,5 @@
 import type { Profile } from "../profile.ts";
+import { semantics } from "./semantics.ts";
 import { syntax } from "./syntax.ts";
 
 export const smarty2: Profile = {
@@ -6,4 +7,5 @@ export const smarty2: Profile = {
   title: "Smarty 2",
   php: 5,
   syntax,
+  semantics,
 };

@@ -1,4 +1,5 @@
 import type { Profile } from "../profile.ts";
+import { semantics } from "./semantics.ts";
 import { syntax } from "./syntax.ts";
 
 export const templatelite: Profile = {
@@ -6,4 +7,5 @@ export const templatelite: Profile = {
   title: "Template Lite",
   php: 5,
   syntax,
+  semantics,
 };
