@@ -1,0 +1,88 @@
+<?php
+
+declare(strict_types=1);
+
+namespace TplMigrate\Source;
+
+use Closure;
+use TplMigrate\Lazy;
+use TplMigrate\Modifier\Loops;
+use TplMigrate\Modifier\Operators;
+use TplMigrate\Php\Php;
+use TplMigrate\WeakCall;
+use Traversable;
+
+/** The engine that the templates were written for: its stock plugins, by their own names, and its ways. */
+abstract class Source
+{
+    /** @var string[] Where `{config_load}` looks. */
+    public array $configDirs = [];
+
+    public function __construct(public readonly Php $php)
+    {
+    }
+
+    /** @return array<string, Closure> */
+    abstract public function modifiers(): array;
+
+    /** @return array<string, Closure> */
+    public function functions(): array
+    {
+        return [];
+    }
+
+    /** @return array<string, Closure> */
+    public function blocks(): array
+    {
+        return [];
+    }
+
+    /** @return array<string, Closure> The functions of the old PHP that PHP 8 has changed or removed. */
+    public function phpFunctions(): array
+    {
+        return [];
+    }
+
+    /** @return array<string, Closure> What the old engine says in syntax, and the new one as modifiers. */
+    public function operators(): array
+    {
+        return [
+            'legacy_equals' => $this->php->equals(...),
+            'legacy_index' => $this->php->index(...),
+            'legacy_divide' => $this->php->divide(...),
+            'legacy_modulo' => $this->php->modulo(...),
+            'as_number' => $this->php->number(...),
+            'as_array' => $this->asArray(...),
+            ...Lazy::methods(fn () => new Operators($this->php), ['legacy_compare' => 'compare', 'index_or_join']),
+            ...Lazy::methods(fn () => new Loops($this->php), ['section', 'section_end', 'for_range' => 'inclusiveRange']),
+        ];
+    }
+
+    /** Applies a modifier as the engine applies one that has no `@`. */
+    public function applyWithoutAt(callable $modifier, mixed $value, array $arguments): mixed
+    {
+        return WeakCall::to($modifier, $value, ...$arguments);
+    }
+
+    /** Whether an included template has config values of its own, which end with it. */
+    public function hasConfigScopes(): bool
+    {
+        return false;
+    }
+
+    /** Whether the values that a page's own template loads are still there for the next page. */
+    public function configOutlivesPage(): bool
+    {
+        return true;
+    }
+
+    /** What `{foreach}` walks. */
+    protected function asArray(mixed $value): array
+    {
+        return match (true) {
+            $value instanceof Traversable => iterator_to_array($value),
+            is_object($value) => get_object_vars($value),
+            default => (array) $value,
+        };
+    }
+}

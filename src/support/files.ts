@@ -1,0 +1,100 @@
+import { posix, win32 } from "node:path";
+import type { DialectName, EngineOptions } from "../ast/index.ts";
+import { PROFILES } from "../dialects/index.ts";
+import { libraryFiles } from "./library.ts";
+import { supportNames } from "./names.ts";
+import { phpString } from "./php-literal.ts";
+
+export const SUPPORT_FOLDER = "tpl-migrate/";
+
+/** `Support::VERSION` in the PHP, which refuses a bootstrap of another version. */
+const VERSION = 1;
+
+const SOURCE_CLASSES: Readonly<Record<DialectName, string>> = {
+  templatelite: "TemplateLiteSource",
+  smarty2: "Smarty2Source",
+  smarty: "SmartySource",
+  fenom: "FenomSource",
+};
+
+const ADAPTERS: Partial<Record<DialectName, string>> = {
+  fenom: "TplMigrate\\Fenom\\FenomAdapter",
+  smarty: "TplMigrate\\Smarty\\SmartyAdapter",
+};
+
+export interface SupportOptions {
+  readonly from: DialectName;
+  readonly to: DialectName;
+  /** The source engine's. */
+  readonly options?: EngineOptions;
+  /** From the folder of the converted templates. An absolute path is left for the site to set. */
+  readonly configDirs?: readonly string[];
+  /** The PHP functions that the converted templates call or use as modifiers. Smarty must be told of them. */
+  readonly phpFunctions?: Iterable<string>;
+  /** PHP statements for the bootstrap. They see `$engine` and `$support`, just before one is handed to the other. */
+  readonly setup?: readonly string[];
+  /** More PHP files for the support folder, by their path within it. */
+  readonly files?: Readonly<Record<string, string>>;
+}
+
+/** The bootstrap and the classes that it needs, by their path from the root of the converted templates. */
+export function supportFiles(options: SupportOptions): Record<string, string> {
+  const adapter = ADAPTERS[options.to];
+  if (adapter === undefined) return {};
+  const own = Object.entries({ "bootstrap.php": bootstrap(adapter, options), ...options.files });
+  const library = libraryFiles(own.map(([, content]) => content));
+  return Object.fromEntries([...own, ...library].map(([path, content]) => [SUPPORT_FOLDER + path, content]));
+}
+
+function bootstrap(adapter: string, options: SupportOptions): string {
+  const { from, to } = options;
+  const repaired = from === "templatelite" && options.options?.repaired === true ? "repaired: true" : "";
+  const statements = [...configDirs(options), ...phpFunctions(options), ...(options.setup ?? [])];
+  return `<?php
+
+/*
+ * Written by tpl-migrate. It sets ${PROFILES[to].title} up for templates converted from ${PROFILES[from].title}:
+ *
+ *     (require '.../${SUPPORT_FOLDER}bootstrap.php')($${to});
+ */
+
+declare(strict_types=1);
+
+require_once __DIR__ . '/autoload.php';
+
+return static function (object $engine): TplMigrate\\Support {
+    if ($support = ${adapter}::find($engine)) {
+        return $support;
+    }
+    $support = new TplMigrate\\Support(
+        version: ${VERSION},
+        source: new TplMigrate\\Source\\${SOURCE_CLASSES[from]}(${repaired}),
+        prefixed: [
+${prefixedNames(from, to)}
+        ],
+    );
+${statements.map((statement) => `    ${statement}\n`).join("")}    return ${adapter}::install($engine, $support);
+};
+`;
+}
+
+function prefixedNames(from: DialectName, to: DialectName): string {
+  const lines = (["modifier", "function", "block"] as const).map((kind) => {
+    const prefixed = [...supportNames(kind, from, to)].filter(([name, converted]) => name !== converted);
+    return `            '${kind}' => [${prefixed.map(([name]) => phpString(name)).join(", ")}],`;
+  });
+  return lines.join("\n");
+}
+
+function configDirs({ configDirs: directories = ["."] }: SupportOptions): string[] {
+  const paths = directories
+    .filter((directory) => !win32.isAbsolute(directory))
+    .map((directory) => posix.join(directory.replaceAll("\\", "/"), "."))
+    .map((path) => (path === "." ? "dirname(__DIR__)" : `dirname(__DIR__) . ${phpString(`/${path}`)}`));
+  return [`$support->setConfigDirs(${paths.join(", ")});`];
+}
+
+function phpFunctions({ to, phpFunctions: functions = [] }: SupportOptions): string[] {
+  const list = [...new Set(functions)].sort().map(phpString);
+  return to === "smarty" && list.length > 0 ? [`$support->allowFunctions(${list.join(", ")});`] : [];
+}
