@@ -11,8 +11,15 @@ export type Bytes = string;
 const ESCAPE_BASE = 0xdc00;
 const NON_ASCII = /[^\x00-\x7f]/;
 const ESCAPED_BYTES_OR_TEXT = /([\udc80-\udcff]+)|[^\udc80-\udcff]+/gu;
-const SEQUENCE_OR_STRAY_BYTE =
-  /([\xc2-\xdf][\x80-\xbf]|(?:\xe0[\xa0-\xbf]|[\xe1-\xec\xee\xef][\x80-\xbf]|\xed[\x80-\x9f])[\x80-\xbf]|(?:\xf0[\x90-\xbf]|[\xf1-\xf3][\x80-\xbf]|\xf4[\x80-\x8f])[\x80-\xbf]{2})|[\x80-\xff]/g;
+
+/** One well-formed character beyond ASCII. */
+export const UTF8_SEQUENCE =
+  /[\xc2-\xdf][\x80-\xbf]|(?:\xe0[\xa0-\xbf]|[\xe1-\xec\xee\xef][\x80-\xbf]|\xed[\x80-\x9f])[\x80-\xbf]|(?:\xf0[\x90-\xbf]|[\xf1-\xf3][\x80-\xbf]|\xf4[\x80-\x8f])[\x80-\xbf]{2}/;
+const SEQUENCE_OR_STRAY_BYTE = new RegExp(`(${UTF8_SEQUENCE.source})|[\\x80-\\xff]`, "g");
+
+export function isAscii(bytes: Bytes): boolean {
+  return !NON_ASCII.test(bytes);
+}
 
 export function textToBytes(text: string): Bytes {
   if (!NON_ASCII.test(text)) return text;

@@ -59,3 +59,14 @@ export function createRuntime(version: PhpVersion, options: RuntimeOptions = {})
 export function checkStringSize(size: number, php: PhpRuntime): void {
   if (size > php.limits.stringSize) throw new LimitError("stringSize");
 }
+
+/** Answers a bad argument: PHP 8 throws, where PHP 5 warns and returns `result`. */
+export function refuse<Result>(message: string, result: Result, php: PhpRuntime): Result {
+  if (php.version === 8) throw new PhpError(message);
+  return warned(message, result, php);
+}
+
+export function warned<Result>(message: string, result: Result, php: PhpRuntime): Result {
+  php.warn(message);
+  return result;
+}
