@@ -1,0 +1,26 @@
+import type { Spelling } from "../spelling.ts";
+import { escapeRegExp, quote } from "../strings.ts";
+import { EXPRESSIONS, stringHazards } from "./expressions.ts";
+import { STATEMENTS } from "./statements.ts";
+
+/** What both Smarty 4.3 and Smarty 5 run. */
+export const smarty: Spelling = {
+  expressions: EXPRESSIONS,
+  statements: STATEMENTS,
+  attributeName: /^\d*[A-Za-z_][\w:-]*$/,
+  hasParentheses: () => true,
+  quote: (value, style) => quote(value, style, stringHazards(style.delimiters)),
+  text: {
+    // A carriage return in the source is printed as a line feed, even in `{literal}`.
+    hazard: (left) => `${left}(?![ \\t\\n${left === "\\{" ? "}" : ""}])|\\r`,
+    verbatim: "literal",
+    verbatimLength(text, [left]) {
+      const stop = text.search(new RegExp(`\\r|${escapeRegExp(left)}/?literal`, "i"));
+      return stop < 0 ? text.length : stop;
+    },
+    verbatimFrom: 2,
+    lineJoiner: { name: "*", layout: "**" },
+    // Smarty 4 keeps the first line break of a file that loads a plugin; Smarty 5 never does.
+    unsureAfter: new Set(["^"]),
+  },
+};

@@ -1,0 +1,55 @@
+import type { QuoteStyle } from "./spelling.ts";
+
+const NAMED_ESCAPES = new Map([
+  ["\n", "\\n"],
+  ["\r", "\\r"],
+  ["\t", "\\t"],
+  ["\\", "\\\\"],
+  ['"', '\\"'],
+  ["$", "\\$"],
+]);
+
+const CONTROL = /[\x00-\x1f\x7f]/;
+const CONTROL_BUT_LAYOUT = /[\x00-\x08\x0b-\x1f\x7f]/;
+const SPECIAL_IN_DOUBLE_QUOTES = /[\x00-\x1f\x7f"\\$]/g;
+
+export function escapeRegExp(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|/-]/g, "\\$&");
+}
+
+function hexEscape(character: string): string {
+  const bytes = [...Buffer.from(character)];
+  return bytes.map((byte) => `\\x${byte.toString(16).padStart(2, "0")}`).join("");
+}
+
+/** Where an engine looks into strings: each pattern matches one character that must not be seen there. */
+export interface StringHazards {
+  readonly anywhere?: RegExp;
+  readonly inDoubleQuotes?: RegExp;
+}
+
+/** The inside of a double-quoted PHP string. */
+export function escapeDoubleQuoted(value: string, { anywhere, inDoubleQuotes }: StringHazards): string {
+  const hidden = new Set<number>();
+  for (const pattern of [anywhere, inDoubleQuotes])
+    if (pattern) for (const match of value.matchAll(pattern)) hidden.add(match.index);
+  if (hidden.size === 0) return value.replace(SPECIAL_IN_DOUBLE_QUOTES, escapeSpecial);
+  return value.replace(/[^]/gu, (character, offset: number) =>
+    hidden.has(offset) ? hexEscape(character) : character.replace(SPECIAL_IN_DOUBLE_QUOTES, escapeSpecial),
+  );
+}
+
+function escapeSpecial(character: string): string {
+  return NAMED_ESCAPES.get(character) ?? hexEscape(character);
+}
+
+/** Quotes as preferred, unless the other kind of quotes needs fewer escapes or only it is safe. */
+export function quote(value: string, { preferred, multiline }: QuoteStyle, hazards: StringHazards): string {
+  const double = `"${escapeDoubleQuoted(value, hazards)}"`;
+  const hasControl = (multiline ? CONTROL_BUT_LAYOUT : CONTROL).test(value);
+  if (hasControl || (hazards.anywhere && value.search(hazards.anywhere) >= 0)) return double;
+  // A backslash that escapes nothing stands for itself, which keeps regular expressions readable.
+  const single = `'${value.replace(/'|\\(?=[\\']|$)/g, "\\$&")}'`;
+  if (single.length === double.length) return preferred === "'" ? single : double;
+  return single.length < double.length ? single : double;
+}
