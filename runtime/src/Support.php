@@ -8,6 +8,7 @@ use Closure;
 use LogicException;
 use TplMigrate\Config\ConfigStack;
 use TplMigrate\Source\Source;
+use TplMigrate\Tag\Refusal;
 
 /** What converted templates may call, by the names that they use. An adapter hands it to the engine. */
 final class Support
@@ -38,7 +39,7 @@ final class Support
         foreach ($source->phpFunctions() as $name => $function) {
             $this->modifiers[isset($this->modifiers["legacy_$name"]) ? "legacy_php_$name" : "legacy_$name"] = $function;
         }
-        $this->functions = self::rename($source->functions(), $prefixed['function']);
+        $this->functions = array_map($this->refusable(...), self::rename($source->functions(), $prefixed['function']));
         $this->blocks = self::rename($source->blocks(), $prefixed['block']);
     }
 
@@ -60,6 +61,18 @@ final class Support
     {
         $this->modifiers['legacy_each'] = fn (mixed $value, string $name, mixed ...$arguments): mixed =>
             $this->source->applyWithoutAt($find($name), $value, $arguments);
+    }
+
+    private function refusable(Closure $function): Closure
+    {
+        return function (array $attributes, Context $context) use ($function): mixed {
+            try {
+                return $function($attributes, $context);
+            } catch (Refusal $refusal) {
+                $this->source->refuse($refusal);
+                return null;
+            }
+        };
     }
 
     private static function rename(array $plugins, array $prefixed): array

@@ -28,6 +28,36 @@ final class Operators
         };
     }
 
+    public function bitAnd(mixed $a, mixed $b): int|string
+    {
+        return is_string($a) && is_string($b) ? $a & $b : $this->php->int($a) & $this->php->int($b);
+    }
+
+    public function bitOr(mixed $a, mixed $b): int|string
+    {
+        return is_string($a) && is_string($b) ? $a | $b : $this->php->int($a) | $this->php->int($b);
+    }
+
+    public function bitXor(mixed $a, mixed $b): int|string
+    {
+        return is_string($a) && is_string($b) ? $a ^ $b : $this->php->int($a) ^ $this->php->int($b);
+    }
+
+    public function bitNot(mixed $a): int|string
+    {
+        return is_string($a) ? ~$a : ~$this->php->int($a);
+    }
+
+    public function shiftLeft(mixed $a, mixed $places): int
+    {
+        return $this->php->int($a) << $this->php->int($places);
+    }
+
+    public function shiftRight(mixed $a, mixed $places): int
+    {
+        return $this->php->int($a) >> $this->php->int($places);
+    }
+
     /** Template Lite's `$a.$b`. */
     public function indexOrJoin(mixed $a, mixed $b): mixed
     {

@@ -9,6 +9,7 @@ use TplMigrate\Lazy;
 use TplMigrate\Modifier\Loops;
 use TplMigrate\Modifier\Operators;
 use TplMigrate\Php\Php;
+use TplMigrate\Tag\Refusal;
 use TplMigrate\WeakCall;
 use Traversable;
 
@@ -53,7 +54,9 @@ abstract class Source
             'legacy_modulo' => $this->php->modulo(...),
             'as_number' => $this->php->number(...),
             'as_array' => $this->asArray(...),
-            ...Lazy::methods(fn () => new Operators($this->php), ['legacy_compare' => 'compare', 'index_or_join']),
+            ...Lazy::methods(fn () => new Operators($this->php), [
+                'bit_and', 'bit_not', 'bit_or', 'bit_xor', 'index_or_join', 'shift_left', 'shift_right', 'legacy_compare' => 'compare',
+            ]),
             ...Lazy::methods(fn () => new Loops($this->php), ['section', 'section_end', 'for_range' => 'inclusiveRange']),
         ];
     }
@@ -62,6 +65,12 @@ abstract class Source
     public function applyWithoutAt(callable $modifier, mixed $value, array $arguments): mixed
     {
         return WeakCall::to($modifier, $value, ...$arguments);
+    }
+
+    /** A tag could not work with its attributes. Smarty warns, prints nothing and goes on. */
+    public function refuse(Refusal $refusal): void
+    {
+        trigger_error($refusal->getMessage(), E_USER_WARNING);
     }
 
     /** Whether an included template has config values of its own, which end with it. */
