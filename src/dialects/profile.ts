@@ -1,5 +1,6 @@
 import type { DialectName } from "../ast/index.ts";
 import type { PhpVersion } from "../php/value.ts";
+import type { Features } from "./features.ts";
 import type { Semantics } from "./semantics.ts";
 import type { Syntax } from "./syntax.ts";
 
@@ -11,4 +12,5 @@ export interface Profile {
   readonly php: PhpVersion;
   readonly syntax: Syntax;
   readonly semantics: Semantics;
+  readonly features: Features;
 }

@@ -1,4 +1,5 @@
 import type { Profile } from "../profile.ts";
+import { features } from "./features.ts";
 import { semantics } from "./semantics.ts";
 import { syntax } from "./syntax.ts";
 
@@ -8,4 +9,5 @@ export const smarty: Profile = {
   php: 8,
   syntax,
   semantics,
+  features,
 };
