@@ -1,11 +1,14 @@
 import { existsSync, rmSync } from "node:fs";
 import { build } from "esbuild";
+import { generateParsers } from "./generate-parsers.ts";
 
 const ENTRY_POINTS = {
   index: "src/index.ts",
   cli: "src/cli/main.ts",
   prettier: "src/prettier/index.ts",
 };
+
+await generateParsers();
 
 rmSync("dist", { recursive: true, force: true });
 

@@ -1,0 +1,123 @@
+// The rules that all dialects share. Each dialect adds `Tag`, `Expression` and `Modifier`.
+//
+// Text, comments and literal blocks are the scanner's business (src/parse/*/scanner.ts), because the engines
+// find them with plain searches for delimiters that the site chooses. The grammar reads every tag.
+
+{{
+  import * as defects from "../../diagnostics/catalogue/engine-defects.ts";
+  import * as nodes from "../nodes.ts";
+  import * as operators from "../operators.ts";
+  import { failToRead } from "../reader.ts";
+  import * as statements from "../statements.ts";
+  import * as strings from "../strings.ts";
+  import * as tokens from "../tokens.ts";
+}}
+
+{
+  const { context, scan } = options;
+  const { left, right, limits, repaired } = context;
+  const source = input;
+  let tag = { start: 0, input };
+  let depth = 0;
+  let made = 0;
+
+  // Only these functions touch Peggy's own state.
+
+  /** What the current rule has matched. Every node takes one, so this also bounds the size of the tree. */
+  function span() {
+    const range = { start: peg$savedPos, end: peg$currPos };
+    if (++made > limits.steps) context.exceed("steps", range);
+    return range;
+  }
+
+  /**
+   * Moves to the last character of the next tag's left delimiter. Where the engine cuts a tag out before it
+   * reads it, `input` ends with the tag.
+   */
+  function enterNextTag() {
+    tag = scan(peg$currPos);
+    if (tag === undefined) return false;
+    input = tag.input;
+    peg$currPos = tag.start + left.length - 1;
+    return true;
+  }
+
+  function leaveLastTag() {
+    input = source;
+    peg$currPos = source.length;
+    return true;
+  }
+
+  function isAt(delimiter) {
+    return source.startsWith(delimiter, peg$currPos);
+  }
+
+  function pass(delimiter) {
+    if (!isAt(delimiter)) return false;
+    peg$currPos += delimiter.length;
+    return true;
+  }
+
+  function finishTag(token) {
+    context.longestTag = Math.max(context.longestTag, peg$currPos - tag.start);
+    context.add(token, { start: tag.start, end: peg$currPos });
+  }
+
+  function giveUp() {
+    failToRead(context, tag, Math.max(peg$maxFailPos, peg$currPos));
+  }
+}
+
+Template
+  = (&{ return enterNextTag(); } . (WholeTag / Unreadable))* &{ return leaveLastTag(); }
+
+WholeTag
+  = token:Tag { finishTag(token); }
+
+Unreadable
+  = &{ giveUp(); }
+
+DefaultModifiers
+  = calls:Modifier+ !. { return nodes.filter(calls); }
+  / &{ context.refuse(undefined, `\`${source.slice(1)}\` is not a chain of modifiers`); }
+
+// Every rule that can lead back to itself goes through this one.
+Nested
+  = Descend @(value:Expression { depth--; return value; } / &{ depth--; return false; } .)
+
+Descend
+  = &{ return ++depth <= limits.nesting || context.exceed("nesting", span()); }
+
+Parenthesized
+  = "(" _ inner:Nested _ ")" { return nodes.parenthesized(inner, span()); }
+
+Arguments
+  = "(" _ @Nested|.., _ "," _| _ ")"
+
+SingleQuoted
+  = "'" raw:$([^'\\]+ / "\\" .)* "'" { return strings.singleQuoted(raw, span()); }
+
+Word
+  = $[a-zA-Z0-9_]+
+
+Name
+  = $([a-zA-Z_] [a-zA-Z0-9_]*)
+
+// `Type` or `Name\Space\Type`
+ClassName
+  = "\\"? @$Name|1.., "\\"|
+
+WordEnd
+  = ![a-zA-Z0-9_]
+
+Digits
+  = $[0-9]+
+
+HexNumber
+  = $("0" [xX] [0-9a-fA-F]+)
+
+_
+  = [ \t-\r]*
+
+__
+  = [ \t-\r]+
