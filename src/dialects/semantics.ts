@@ -65,6 +65,8 @@ export interface IncludeRules {
   readonly missing: "warns" | "fails" | "failsEarly";
   /** `./` and `../` start at the including file, and not at the template root. */
   readonly relativePaths: boolean;
+  /** A name that starts with `/` is read from the template root, and not from the disk's. */
+  readonly slashIsRoot: boolean;
   /** A `file:` before the name is allowed, and means nothing. */
   readonly fileResource: boolean;
   /** After `string:` or `eval:` comes the template's source. */
@@ -86,10 +88,14 @@ export interface ForeachRules {
   readonly scalars: "once" | "never";
   /** An object that is not `Traversable`. */
   readonly objects: "properties" | "never";
+  /** An iterator that yields nothing, such as `3..1`, runs neither the body nor `{foreachelse}`. */
+  readonly emptyIteratorSkipsElse: boolean;
   /** The item and key get their old values back afterwards, if they had any. Otherwise they keep the last. */
   readonly restoresVariables: boolean;
   /** The properties that can be read, by the loop's name, by its item, or of the innermost loop. */
   readonly properties: readonly string[];
+  /** Further properties that the engine's forks have: see the `repaired` option. */
+  readonly repairedProperties?: readonly string[];
   /** `first` and `last` are worked out from the counters, so both are true of a loop that never ran. */
   readonly derivesProperties: boolean;
   /** `index` and `first` move on at the end of the body, which `{continue}` skips. */

@@ -23,6 +23,7 @@ export const semantics: Semantics = {
     prefix: "",
     missing: "failsEarly",
     relativePaths: false,
+    slashIsRoot: true,
     fileResource: false,
     sourceResources: false,
     configScope: "page",
@@ -31,6 +32,7 @@ export const semantics: Semantics = {
   foreach: {
     scalars: "never",
     objects: "never",
+    emptyIteratorSkipsElse: true,
     restoresVariables: false,
     properties: ["index", "first", "last"],
     derivesProperties: false,

@@ -23,6 +23,7 @@ export const semantics: Semantics = {
     prefix: "",
     missing: "fails",
     relativePaths: true,
+    slashIsRoot: false,
     fileResource: true,
     sourceResources: true,
     configScope: "file",
@@ -31,6 +32,7 @@ export const semantics: Semantics = {
   foreach: {
     scalars: "once",
     objects: "properties",
+    emptyIteratorSkipsElse: false,
     restoresVariables: true,
     properties: ["index", "iteration", "first", "last", "total", "show", "key"],
     derivesProperties: false,

@@ -22,6 +22,7 @@ export const semantics: Semantics = {
     prefix: "",
     missing: "warns",
     relativePaths: false,
+    slashIsRoot: false,
     fileResource: true,
     sourceResources: false,
     configScope: "file",
@@ -30,6 +31,7 @@ export const semantics: Semantics = {
   foreach: {
     scalars: "once",
     objects: "properties",
+    emptyIteratorSkipsElse: false,
     restoresVariables: false,
     properties: ["index", "iteration", "first", "last", "total", "show"],
     derivesProperties: true,

@@ -23,6 +23,7 @@ export const semantics: Semantics = {
     prefix: "\n",
     missing: "fails",
     relativePaths: false,
+    slashIsRoot: true,
     fileResource: true,
     sourceResources: false,
     configScope: "page",
@@ -31,9 +32,10 @@ export const semantics: Semantics = {
   foreach: {
     scalars: "once",
     objects: "properties",
+    emptyIteratorSkipsElse: false,
     restoresVariables: false,
-    // The stock engine has none; its forks add this one.
-    properties: ["iteration"],
+    properties: [],
+    repairedProperties: ["iteration"],
     derivesProperties: false,
     countsAtEndOfBody: false,
   },
