@@ -1,4 +1,5 @@
 import { DEFAULT_LIMITS, type Limits } from "../diagnostics/limits.ts";
+import type { Bytes } from "./bytes.ts";
 import type { PhpVersion, Value } from "./value.ts";
 
 /** What PHP's operators and functions need from the render that calls them. */
@@ -11,6 +12,8 @@ export interface PhpRuntime {
   warn(message: string): void;
   /** Counts work against the `steps` or `patternTime` limit, and throws a `LimitError` past it. */
   spend(limit: "steps" | "patternTime", amount: number): void;
+  /** Prints straight to the page, as `print_r` does. */
+  readonly echo?: ((bytes: Bytes) => void) | undefined;
 }
 
 export type PhpFunction = (args: readonly Value[], php: PhpRuntime) => Value;
@@ -34,6 +37,7 @@ export interface RuntimeOptions {
   readonly limits?: Limits | undefined;
   /** Seconds since 1970. The default is the present. */
   readonly now?: number | undefined;
+  readonly echo?: PhpRuntime["echo"];
   readonly warn?: ((message: string) => void) | undefined;
 }
 
@@ -47,6 +51,7 @@ export function createRuntime(version: PhpVersion, options: RuntimeOptions = {})
     limits,
     now: options.now ?? Math.floor(Date.now() / 1000),
     warn: options.warn ?? (() => undefined),
+    echo: options.echo,
     spend(limit, amount) {
       const isPast =
         limit === "steps" ? (steps += amount) > limits.steps : (patternTime += amount) > limits.patternTime;

@@ -41,7 +41,3 @@ export function codePointAt(bytes: Bytes, index: number): number {
   for (let next = 1; next < length; next++) code = (code << 6) | (bytes.charCodeAt(index + next) & 0x3f);
   return code;
 }
-
-export function encodeCodePoint(code: number): Bytes {
-  return Buffer.from(String.fromCodePoint(code)).toString("latin1");
-}

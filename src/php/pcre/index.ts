@@ -63,6 +63,14 @@ export function findMatches(
   return matches;
 }
 
+/** For each group of a pattern, the whole match included, its name if it has one. */
+export function groupNames(pattern: Bytes, php: PhpRuntime): (string | undefined)[] {
+  const program = compiled(pattern, php);
+  const names = new Array<string | undefined>((program?.groupCount ?? 0) + 1).fill(undefined);
+  for (const [name, group] of program?.groupNames ?? []) names[group] = name;
+  return names;
+}
+
 /** The groups of the first match, or null if there is none. */
 export function pregMatch(pattern: Bytes, subject: Bytes, php: PhpRuntime): Bytes[] | null {
   return findMatches(pattern, subject, php, 1)?.[0]?.groups ?? null;

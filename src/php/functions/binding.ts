@@ -1,0 +1,129 @@
+import { toBool, toBytes, toFloat, toInt, toNumber, typeName } from "../convert.ts";
+import { floatOf, isInteger, type PhpNumber } from "../integer.ts";
+import { numericPrefix } from "../numeric-text.ts";
+import { checkStringSize, PhpError, type PhpRuntime, refuse, UnsupportedError } from "../runtime.ts";
+import { PhpArray, PhpObject, type Value } from "../value.ts";
+import type { Assign, Definition, ParameterType, TypeName } from "./definition.ts";
+import { isPhpFunction } from "./names.ts";
+import {
+  CASTS_ON_PHP_5,
+  FALSE_FOR_BAD_ARGUMENTS_ON_PHP_5,
+  MOST_ARGUMENTS_ON_PHP_5,
+} from "./php5-arguments.ts";
+
+export interface BuiltinFunction {
+  /** Optional parameters are included. */
+  readonly parameters: readonly TypeName[];
+  /** The usual type of the result: failure may still be `false` or null. */
+  readonly returns: TypeName;
+  /** False for a function that can read the clock, print, or change its first argument. */
+  readonly isPure: boolean;
+  /** The index of the parameter that is passed by reference. Its new value is given to `assign`. */
+  readonly reference: number | undefined;
+  readonly run: (args: readonly Value[], php: PhpRuntime, assign?: Assign) => Value;
+}
+
+/** Text costs one step for this many bytes, so that a loop cannot scan a huge string without end. */
+const BYTES_PER_STEP = 256;
+const TWO_TO_THE_63 = 2 ** 63;
+
+function numberArgument(value: Value, php: PhpRuntime): PhpNumber | undefined {
+  if (typeof value !== "string") return toNumber(value, php);
+  const prefix = numericPrefix(value, php.version);
+  return php.version === 5 || prefix?.isWhole ? prefix?.number : undefined;
+}
+
+/** Converts as PHP's parser of parameters does, or gives `undefined` where that refuses. */
+function coerce(value: Value, type: ParameterType, php: PhpRuntime): unknown {
+  if (type === "mixed") return value;
+  if (value instanceof PhpArray) return type === "array" ? value : undefined;
+  if (value instanceof PhpObject && !(type === "string" && value.methods.has("__tostring"))) return undefined;
+  if (type === "string") return toBytes(value, php);
+  if (type === "bool") return toBool(value);
+  const number = type === "array" ? undefined : numberArgument(value, php);
+  if (number === undefined || type === "number") return number;
+  if (type === "float") return floatOf(number);
+  const isOutOfRange =
+    !isInteger(number) && !(number.value >= -TWO_TO_THE_63 && number.value < TWO_TO_THE_63);
+  return php.version === 8 && isOutOfRange ? undefined : cast(number, type, php);
+}
+
+/** Converts as the older functions of PHP 5 do, which refuse nothing but a scalar for an array. */
+function cast(value: Value, type: ParameterType, php: PhpRuntime): unknown {
+  switch (type) {
+    case "string":
+      return toBytes(value, php);
+    case "int":
+      return Number(toInt(value, php));
+    case "long":
+      return toInt(value, php);
+    case "float":
+      return toFloat(value, php);
+    case "bool":
+      return toBool(value);
+    case "number":
+      return value instanceof PhpArray ? undefined : toNumber(value, php);
+    default:
+      return coerce(value, type, php);
+  }
+}
+
+function charge(value: unknown, php: PhpRuntime): void {
+  if (typeof value === "string") {
+    if (value.length > BYTES_PER_STEP) php.spend("steps", value.length / BYTES_PER_STEP);
+  } else if (value instanceof PhpArray) {
+    php.spend("steps", value.size);
+  }
+}
+
+const keepNothing: Assign = () => undefined;
+
+/** Wraps a body in what every call shares: counting and converting arguments, and the limits. */
+export function bind(name: string, definition: Definition): BuiltinFunction {
+  const { parameters, returns, body, reference, isImpure, hasArrayForm } = definition;
+  const types = parameters.map((parameter) => parameter.replace(/\.\.\.|\|null|\?/g, "") as ParameterType);
+  const takesNull = parameters.map((parameter) => parameter.includes("|null"));
+  const least = parameters.filter((parameter) => !/[.?]/.test(parameter)).length;
+  const most = parameters.at(-1)?.startsWith("...") ? Infinity : parameters.length;
+  const mostByVersion = { 5: MOST_ARGUMENTS_ON_PHP_5.get(name) ?? most, 8: most };
+  const converters = { 5: CASTS_ON_PHP_5.has(name) ? cast : coerce, 8: coerce };
+  const failure = FALSE_FOR_BAD_ARGUMENTS_ON_PHP_5.has(name) ? false : null;
+  const exists: { 5?: boolean; 8?: boolean } = {};
+
+  const run: BuiltinFunction["run"] = (args, php, assign = keepNothing) => {
+    const { version } = php;
+    if (!(exists[version] ??= isPhpFunction(name, version)))
+      throw new PhpError(`Call to undefined function ${name}()`);
+    if (args.length < least || args.length > mostByVersion[version]) {
+      return refuse(
+        `${name}() cannot take ${args.length} arguments`,
+        CASTS_ON_PHP_5.has(name) ? null : failure,
+        php,
+      );
+    }
+    const converted: unknown[] = [];
+    for (const value of args) {
+      const index = Math.min(converted.length, types.length - 1);
+      const type = types[index] ?? "mixed";
+      if (hasArrayForm && value instanceof PhpArray) throw new UnsupportedError(`${name} with an array`);
+      const isLeftOut = value === null && version === 8 && takesNull[index];
+      const argument = isLeftOut ? undefined : converters[version](value, type, php);
+      if (argument === undefined && !isLeftOut) {
+        const message = `Argument #${converted.length + 1} must be of type ${publicName(type)}, ${typeName(value)} given`;
+        return refuse(`${name}(): ${message}`, failure, php);
+      }
+      // A body that walks a mixed argument pays for it itself, so that `count` stays cheap.
+      if (type !== "mixed") charge(argument, php);
+      converted.push(argument);
+    }
+    const result = body(converted as never, php, assign);
+    if (typeof result === "string") checkStringSize(result.length, php);
+    charge(result, php);
+    return result;
+  };
+  return { parameters: types.map(publicName), returns, isPure: !isImpure && reference !== 0, reference, run };
+}
+
+function publicName(type: ParameterType): TypeName {
+  return type === "long" ? "int" : type === "number" ? "float" : type;
+}
