@@ -1,6 +1,7 @@
 import type { DialectName } from "../ast/index.ts";
 import type { PhpVersion } from "../php/value.ts";
 import type { Features } from "./features.ts";
+import type { Builtins } from "./plugin.ts";
 import type { Semantics } from "./semantics.ts";
 import type { Syntax } from "./syntax.ts";
 
@@ -13,4 +14,5 @@ export interface Profile {
   readonly syntax: Syntax;
   readonly semantics: Semantics;
   readonly features: Features;
+  readonly builtins: Builtins;
 }

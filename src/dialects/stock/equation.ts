@@ -68,7 +68,7 @@ class EquationParser {
 
   #binary(loosest: number): Expression {
     let left = this.#unary();
-    for (let previous = -1; ; ) {
+    for (let previous = -1; ;) {
       const token = this.#next;
       const level = LEVELS.findIndex((operators) => operators.includes(token));
       if (level < loosest) return left;

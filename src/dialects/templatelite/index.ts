@@ -1,5 +1,6 @@
 import type { Profile } from "../profile.ts";
 import { features } from "./features.ts";
+import { builtins } from "./builtins.ts";
 import { semantics } from "./semantics.ts";
 import { syntax } from "./syntax.ts";
 
@@ -10,4 +11,5 @@ export const templatelite: Profile = {
   syntax,
   semantics,
   features,
+  builtins,
 };
