@@ -1,5 +1,6 @@
 import type { Bytes } from "../../php/bytes.ts";
 import { toBool, toBytes, toKey } from "../../php/convert.ts";
+import { checkStringSize } from "../../php/runtime.ts";
 import { PhpArray, type Value } from "../../php/value.ts";
 import type { Attributes } from "../stock/attributes.ts";
 import { htmlAttribute } from "../stock/conventions.ts";
@@ -53,6 +54,7 @@ export class DateForm {
     if (blank !== undefined) html += `<option value="">${blank}</option>${separator}`;
     for (const { value, label, isSelected } of options) {
       html += `<option value="${value}"${isSelected ? ' selected="selected"' : ""}>${label}</option>${separator}`;
+      checkStringSize(html.length, attributes.php);
     }
     return `${html}</select>`;
   }

@@ -2,9 +2,10 @@ import { type Bytes, bytesToText } from "../../php/bytes.ts";
 import { toBool, toBytes } from "../../php/convert.ts";
 import { ENT_QUOTES, ENT_SUBSTITUTE } from "../../php/html.ts";
 import type { PhpRuntime } from "../../php/runtime.ts";
+import { replaceEach } from "../../php/text.ts";
+import { isValidUtf8, scrub } from "../../php/utf8.ts";
 import type { Value } from "../../php/value.ts";
 import type { ModifierPlugin } from "../plugin.ts";
-import { readUtf8 } from "../stock/characters.ts";
 import {
   BYTE_ESCAPES,
   type EscapeMode,
@@ -14,16 +15,19 @@ import {
   spellOutAddress,
   translating,
 } from "../stock/escape.ts";
-import { call, callForText } from "../stock/php-calls.ts";
+import { call } from "../stock/php-calls.ts";
 
 const charsetOr = (charset: Value): Value => (toBool(charset) ? charset : "UTF-8");
 
 /** Writes the characters that `pattern` finds as entities. Bytes that are not UTF-8 become question marks. */
 function asEntities(pattern: RegExp, digits: (code: number) => Bytes): EscapeMode {
   return onText((bytes, php) =>
-    (
-      readUtf8(bytes) ?? bytesToText(callForText(php, "mb_convert_encoding", bytes, "UTF-8", "UTF-8"))
-    ).replace(pattern, (character) => `&#${digits(character.codePointAt(0) ?? 0)};`),
+    replaceEach(
+      bytesToText(scrub(bytes, "?")),
+      pattern,
+      php,
+      ([found]) => `&#${digits(found.codePointAt(0) ?? 0)};`,
+    ),
   );
 }
 
@@ -49,7 +53,7 @@ const MODES = new Map<string, EscapeMode>([
       ["`", "\\`"],
       ["${", "\\$\\{"],
     ]),
-    mail: onText((text) => (readUtf8(text) === undefined ? "" : spellOutAddress(text))),
+    mail: ([input = null], php) => (isValidUtf8(toBytes(input, php)) ? spellOutAddress(input, php) : ""),
     // Smarty 5's way to escape even under auto-escaping.
     force: html,
   }),

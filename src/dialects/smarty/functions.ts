@@ -74,8 +74,8 @@ export const functions = new Map<string, FunctionPlugin>([
       ...SMARTY_MAILTO,
       escape: (text, php) => callForText(php, "htmlspecialchars", text),
       scripts: new Map([
-        ["javascript", (link) => script(`document.write(unescape('${percentEncode(link)}'))`)],
-        ["javascript_charcode", (link) => script(writeCharCodes(link))],
+        ["javascript", (link, php) => script(`document.write(unescape('${percentEncode(link, php)}'))`)],
+        ["javascript_charcode", (link, php) => script(writeCharCodes(link, php))],
       ]),
     }),
     math: math(conventions, {

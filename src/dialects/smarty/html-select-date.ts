@@ -52,11 +52,15 @@ function yearHtml(year: Value, attributes: Attributes, form: DateForm): Bytes {
   return form.select("Year", options, attributes.text("year_size") ?? null);
 }
 
-function monthHtml(month: Value, attributes: Attributes, form: DateForm): Bytes {
+function readMonthNames(attributes: Attributes): PhpArray | undefined {
+  const names = attributes.value("month_names");
+  if (names === undefined || (names instanceof PhpArray && names.size === 12)) return names;
+  attributes.php.warn("html_select_date: month_names must be an array of 12 strings");
+  return undefined;
+}
+
+function monthHtml(month: Value, names: PhpArray | undefined, attributes: Attributes, form: DateForm): Bytes {
   const { php } = attributes;
-  const given = attributes.value("month_names");
-  const names = given instanceof PhpArray && given.size === 12 ? given : undefined;
-  if (given !== undefined && !names) php.warn("html_select_date: month_names must be an array of 12 strings");
   const options = countFrom(1, 12, php).map((each): Option => ({
     value: formatMonth(attributes.text("month_value_format") ?? "%m", each, php),
     label: names
@@ -80,9 +84,12 @@ export const htmlSelectDate: FunctionPlugin = (values, { php }) => {
   const form = new DateForm(attributes, "Date_", KNOWN);
   const [year = null, month = null, day = null] = readDateParts(attributes.value("time"), form, php);
 
+  const monthNames = readMonthNames(attributes);
+
   const fields = new Map<Bytes, Bytes>();
   if (attributes.flag("display_years") ?? true) fields.set("Y", yearHtml(year, attributes, form));
-  if (attributes.flag("display_months") ?? true) fields.set("M", monthHtml(month, attributes, form));
+  if (attributes.flag("display_months") ?? true)
+    fields.set("M", monthHtml(month, monthNames, attributes, form));
   if (attributes.flag("display_days") ?? true) fields.set("D", dayHtml(day, attributes, form));
 
   const order = (attributes.text("field_order") ?? "MDY").slice(0, 3).toUpperCase();

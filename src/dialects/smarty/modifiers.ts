@@ -66,7 +66,7 @@ function explode(separator: Value, text: Value, limit: Value, php: PhpRuntime): 
 const SMARTY_4 = Object.entries<ModifierPlugin>({
   capitalize,
   cat: (args, { php }) =>
-    args.length === 1 ? (args[0] ?? null) : args.map((part) => toBytes(part, php)).join(""),
+    args.length === 1 ? (args[0] ?? null) : call(php, "implode", "", PhpArray.list(args)),
   count,
   count_characters: ([input = null, withSpaces], { php }) =>
     withSpaces === true ? call(php, "mb_strlen", input) : countMatches("/\\S/u", input, php),

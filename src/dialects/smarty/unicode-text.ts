@@ -1,7 +1,8 @@
 import { type Bytes, bytesToText, textToBytes } from "../../php/bytes.ts";
 import { toBool, toBytes } from "../../php/convert.ts";
 import { binary } from "../../php/operators.ts";
-import { LimitError, PhpError, type PhpRuntime } from "../../php/runtime.ts";
+import { checkStringSize, PhpError, type PhpRuntime } from "../../php/runtime.ts";
+import { isValidUtf8 } from "../../php/utf8.ts";
 import { PhpArray, type Value } from "../../php/value.ts";
 import type { ModifierPlugin } from "../plugin.ts";
 import { readUtf8, UNICODE_SPACE } from "../stock/characters.ts";
@@ -49,10 +50,10 @@ export const capitalize: ModifierPlugin = (
   return words === undefined ? null : textToBytes(upperAfter(afterOpeningQuote, words));
 };
 
-function chunks(characters: readonly string[], size: Value): string[][] {
-  const length = Number(size);
-  if (!Number.isInteger(length) || length < 0) return [[...characters]];
-  const step = Math.max(length, 1);
+/** The engine puts the size into a pattern, where anything but digits matches nothing. */
+function chunks(characters: string[], size: Bytes): string[][] {
+  if (!/^\d+$/.test(size)) return [characters];
+  const step = Math.max(Number(size), 1);
   return Array.from({ length: Math.ceil(characters.length / step) }, (_, index) =>
     characters.slice(index * step, (index + 1) * step),
   );
@@ -63,6 +64,7 @@ export function wrapCharacters(defaultWidth: number): ModifierPlugin {
     if (input instanceof PhpArray) throw new PhpError("wordwrap takes text, and was given an array.");
     const text = readUtf8(toBytes(input, php));
     if (text === undefined) php.warn("wordwrap: the text is not UTF-8");
+    php.spend("steps", (text ?? "").length);
     const isTooLong = (length: number): boolean => toBool(binary(">", length, width, php));
     const space = new RegExp(`([${UNICODE_SPACE}])`, "u");
     const separator = bytesToText(toBytes(lineBreak, php));
@@ -75,7 +77,7 @@ export function wrapCharacters(defaultWidth: number): ModifierPlugin {
       const isSpace = space.test(token);
       const characters = Array.from(token);
       for (const piece of toBool(cuts) && isTooLong(characters.length)
-        ? chunks(characters, width)
+        ? chunks(characters, toBytes(width, php))
         : [characters]) {
         column += piece.length;
         if (isTooLong(column)) {
@@ -83,7 +85,7 @@ export function wrapCharacters(defaultWidth: number): ModifierPlugin {
           if (!isSpace) {
             // The engine asks `empty()`, so no break follows a lone "0".
             if (output.length > 1 || toBool(output[0] ?? "")) output.push(separator);
-            if (++breaks * separator.length > php.limits.stringSize) throw new LimitError("stringSize");
+            checkStringSize(++breaks * separator.length, php);
             column = piece.length;
           }
         } else if (token === "\n") {
@@ -116,7 +118,7 @@ function replaceIn(subject: Value, search: Value, replacement: Value, php: PhpRu
       );
   }
   const text = toBytes(subject, php);
-  const isValid = readUtf8(text) !== undefined && readUtf8(toBytes(search, php)) !== undefined;
+  const isValid = isValidUtf8(text) && isValidUtf8(toBytes(search, php));
   return isValid ? call(php, "str_replace", search, replacement, text) : "";
 }
 

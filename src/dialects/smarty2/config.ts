@@ -5,10 +5,11 @@ import { PhpArray } from "../../php/value.ts";
 import type { FunctionPlugin } from "../plugin.ts";
 import { type ConfigFile, openSection, overlay, readBoolean, remembering } from "../stock/config-files.ts";
 
-const HEADER = /^\[\.?([^\]]*)\]/;
-/** A leading dot marks a hidden name, which the engine reads like any other. */
-const SETTING = /^[ \t\f]*\.?(\w+)[ \t\f]*=[ \t\f]*([^]*)/;
+const HEADER = /^\[([^\]]*)\]/;
+const SETTING = /^[ \t\f]*(\.?\w+)[ \t\f]*=[ \t\f]*([^]*)/;
 const TRIPLE_QUOTE = '"""';
+
+const isHidden = (name: Bytes): boolean => name.startsWith(".");
 
 function unquote(text: Bytes): Bytes {
   return /^(["'])[^]*\1$/.test(text) ? text.slice(1, -1) : text;
@@ -33,7 +34,7 @@ const readConfigFile = remembering((content) => {
   let values = file.globals;
   for (const line of lines) {
     const [, section] = HEADER.exec(line) ?? [];
-    if (section !== undefined) values = openSection(file, section);
+    if (section !== undefined) values = isHidden(section) ? new PhpArray() : openSection(file, section);
     const [, name, written = ""] = SETTING.exec(line) ?? [];
     if (name === undefined) continue;
 
@@ -42,7 +43,7 @@ const readConfigFile = remembering((content) => {
       ? readLongText(written.slice(TRIPLE_QUOTE.length), lines)
       : (readBoolean(text) ?? text);
     if (/^\d/.test(name)) badNames.push(name);
-    else values.set(name, value);
+    else if (!isHidden(name)) values.set(name, value);
   }
   return { file, badNames };
 });

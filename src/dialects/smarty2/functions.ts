@@ -49,24 +49,24 @@ export const functions = new Map<string, FunctionPlugin>([
     }),
     html_select_date: htmlSelectDate({
       ...options,
-      nullIsText: true,
+      castsToText: true,
       isExtended: true,
       spelledDate: (time, php) =>
         /^-\d+$/.test(time)
           ? callForText(php, "date", "Y-m-d", time)
           : /^\d{0,4}-\d{0,2}-\d{0,2}/.exec(time)?.[0],
     }),
-    html_select_time: htmlSelectTime({ ...options, nullIsText: true, warnsOfUnknown: true }),
+    html_select_time: htmlSelectTime({ ...options, castsToText: true, warnsOfUnknown: true }),
     html_table: smartyTable(conventions),
     mailto: mailto(conventions, {
       ...SMARTY_MAILTO,
       escape: (text) => text,
       scripts: new Map([
-        ["javascript", (link) => `<script type="text/javascript">${evalOfWrite(link)}</script>`],
+        ["javascript", (link, php) => `<script type="text/javascript">${evalOfWrite(link, php)}</script>`],
         [
           "javascript_charcode",
-          (link) =>
-            `<script type="text/javascript" language="javascript">\n<!--\n{${writeCharCodes(link)}}\n//-->\n</script>\n`,
+          (link, php) =>
+            `<script type="text/javascript" language="javascript">\n<!--\n{${writeCharCodes(link, php)}}\n//-->\n</script>\n`,
         ],
       ]),
     }),

@@ -1,6 +1,8 @@
 import { type Bytes, bytesToText } from "../../php/bytes.ts";
 import { toBytes } from "../../php/convert.ts";
+import { readIndex } from "../../php/operators.ts";
 import type { PhpRuntime } from "../../php/runtime.ts";
+import { replaceEach } from "../../php/text.ts";
 import { PhpArray, type Value } from "../../php/value.ts";
 
 /** PCRE's `\s` on bytes, as the inside of a character class. PHP 5's leaves out the vertical tab. */
@@ -22,13 +24,20 @@ export function onEachText(subject: Value, php: PhpRuntime, change: (text: Bytes
 }
 
 function hexOf(byte: Bytes): Bytes {
-  return byte.charCodeAt(0).toString(16).padStart(2, "0");
+  return Buffer.from(byte, "latin1").toString("hex");
 }
 
-export function mapBytes(bytes: Bytes, map: (byte: Bytes) => Bytes): Bytes {
-  return bytes.replace(/[^]/g, map);
+/** The engines index the value without a cast, so for each digit of a number they find nothing. */
+export function mapBytes(value: Value, php: PhpRuntime, map: (byte: Bytes) => Bytes): Bytes {
+  return replaceEach(toBytes(value, php), /[^]/g, php, ({ index }) =>
+    map(toBytes(readIndex(value, index, php), php)),
+  );
 }
 
-export const percentEncode = (bytes: Bytes): Bytes => mapBytes(bytes, (byte) => `%${hexOf(byte)}`);
+export function percentEncode(value: Value, php: PhpRuntime): Bytes {
+  return mapBytes(value, php, (byte) => `%${hexOf(byte)}`);
+}
 
-export const hexEntities = (bytes: Bytes): Bytes => mapBytes(bytes, (byte) => `&#x${hexOf(byte)};`);
+export function hexEntities(value: Value, php: PhpRuntime): Bytes {
+  return mapBytes(value, php, (byte) => `&#x${hexOf(byte)};`);
+}

@@ -34,8 +34,12 @@ export function formatMonth(format: Value, month: Value, php: PhpRuntime): Bytes
 export const currentYear = (php: PhpRuntime): number => new Date(php.now * 1000).getUTCFullYear();
 
 export interface FormRules {
-  /** Whether an attribute that is null counts as empty text, or as not given. */
-  readonly nullIsText: boolean;
+  /** The attributes are cast to text, so that null does not count as not given. */
+  readonly castsToText: boolean;
+}
+
+export function readTime(attributes: Attributes, { castsToText }: FormRules): Value {
+  return (castsToText ? attributes.text("time") : attributes.value("time")) ?? attributes.php.now;
 }
 
 /** What the PHP 5 engines' date and time selects have in common. */
@@ -62,7 +66,7 @@ export class FieldForm {
 
   #optional(name: string): Bytes | undefined {
     const value = this.#attributes.value(name);
-    if (value === undefined || (value === null && !this.#rules.nullIsText)) return undefined;
+    if (value === undefined || (value === null && !this.#rules.castsToText)) return undefined;
     return toBytes(value, this.#attributes.php);
   }
 }

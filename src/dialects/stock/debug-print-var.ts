@@ -1,7 +1,7 @@
 import type { Bytes } from "../../php/bytes.ts";
 import { toBool, toBytes, toInt } from "../../php/convert.ts";
 import { binary } from "../../php/operators.ts";
-import type { PhpRuntime } from "../../php/runtime.ts";
+import { checkStringSize, LimitError, type PhpRuntime } from "../../php/runtime.ts";
 import { type Key, PhpArray, PhpObject, type Value } from "../../php/value.ts";
 import type { ModifierPlugin } from "../plugin.ts";
 import { call, callForText } from "./php-calls.ts";
@@ -21,7 +21,7 @@ export function debugPrintVar({ parameters, lineBreak, label, scalar }: DumpRule
     const settings = new Map(
       parameters.map((name, index) => [name, index < args.length ? (args[index] ?? null) : defaults[name]]),
     );
-    const dump = (value: Value, depth: number): Bytes => {
+    const dump = (value: Value, depth: number, level = 0): Bytes => {
       if (!(value instanceof PhpArray || value instanceof PhpObject)) {
         return scalar(value, settings.get("length") ?? null, php);
       }
@@ -29,10 +29,12 @@ export function debugPrintVar({ parameters, lineBreak, label, scalar }: DumpRule
       const members: ReadonlyMap<Key, Value> = isObject ? value.properties : value.entries;
       let html = `<b>${isObject ? `${value.className} Object` : "Array"} (${members.size})</b>`;
       if (depth === settings.get("maxDepth")) return html;
+      if (level > php.limits.nesting) throw new LimitError("nesting");
       php.spend("steps", members.size);
       for (const [key, member] of members) {
         const margin = callForText(php, "str_repeat", "&nbsp;", depth * 2);
-        html += lineBreak + margin + label(String(key), isObject) + dump(member, depth + 1);
+        html += lineBreak + margin + label(String(key), isObject) + dump(member, depth + 1, level + 1);
+        checkStringSize(html.length, php);
       }
       return html;
     };

@@ -3,6 +3,7 @@ import { toBytes } from "../../php/convert.ts";
 import { ENT_QUOTES } from "../../php/html.ts";
 import { looseEquals } from "../../php/operators.ts";
 import type { PhpRuntime } from "../../php/runtime.ts";
+import { replaceEach } from "../../php/text.ts";
 import { PhpArray, type Value } from "../../php/value.ts";
 import type { ModifierPlugin } from "../plugin.ts";
 import { hexEntities, mapBytes, onEachText, percentEncode } from "./characters.ts";
@@ -33,10 +34,11 @@ function withCharset(name: string): EscapeMode {
   return ([input = null, , charset = "ISO-8859-1"], php) => call(php, name, input, ENT_QUOTES, charset);
 }
 
-export const spellOutAddress = (text: Bytes): Bytes =>
-  text.replaceAll("@", " [AT] ").replaceAll(".", " [DOT] ");
+export function spellOutAddress(address: Value, php: PhpRuntime): Value {
+  return call(php, "str_replace", PhpArray.list(["@", "."]), PhpArray.list([" [AT] ", " [DOT] "]), address);
+}
 
-const decimalEntity = (byte: Bytes): Bytes => `&#${byte.charCodeAt(0)};`;
+const decimalEntity = (byte: Bytes): Bytes => `&#${byte.charCodeAt(0) || 0};`;
 
 /** In the order of the engines' `switch`, which decides for a type that is not a string. */
 export const BYTE_ESCAPES: ReadonlyMap<string, EscapeMode> = new Map<string, EscapeMode>([
@@ -45,12 +47,12 @@ export const BYTE_ESCAPES: ReadonlyMap<string, EscapeMode> = new Map<string, Esc
   ["url", ([input = null], php) => call(php, "rawurlencode", input)],
   ["urlpathinfo", ([input = null], php) => callForText(php, "rawurlencode", input).replaceAll("%2F", "/")],
   ["quotes", ([input = null], php) => onEachText(input, php, (text) => text.replace(/(?<!\\)'/g, "\\'"))],
-  ["hex", onText(percentEncode)],
-  ["hexentity", onText(hexEntities)],
-  ["decentity", onText((text) => mapBytes(text, decimalEntity))],
+  ["hex", ([input = null], php) => percentEncode(input, php)],
+  ["hexentity", ([input = null], php) => hexEntities(input, php)],
+  ["decentity", ([input = null], php) => mapBytes(input, php, decimalEntity)],
   ["javascript", translating(JAVASCRIPT_ESCAPES)],
-  ["mail", ([input = null], php) => onEachText(input, php, spellOutAddress)],
-  ["nonstd", onText((text) => text.replace(/[\x7e-\xff]/g, decimalEntity))],
+  ["mail", ([input = null], php) => spellOutAddress(input, php)],
+  ["nonstd", onText((text, php) => replaceEach(text, /[\x7e-\xff]/g, php, ([byte]) => decimalEntity(byte)))],
 ]);
 
 export function escapeModifier(

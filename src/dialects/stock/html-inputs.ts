@@ -1,5 +1,6 @@
 import type { Bytes } from "../../php/bytes.ts";
 import { toBytes } from "../../php/convert.ts";
+import { join } from "../../php/text.ts";
 import { PhpArray, type Value } from "../../php/value.ts";
 import type { FunctionPlugin } from "../plugin.ts";
 import { Attributes } from "./attributes.ts";
@@ -56,6 +57,6 @@ export function htmlInputs(conventions: Conventions, rules: InputRules): Functio
     });
     return attributes.flag("assign")
       ? assignOrPrint(PhpArray.list(inputs), attributes, host)
-      : inputs.join("\n");
+      : join(inputs, "\n", php);
   };
 }

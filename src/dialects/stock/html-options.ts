@@ -1,5 +1,5 @@
 import type { Bytes } from "../../php/bytes.ts";
-import type { PhpRuntime } from "../../php/runtime.ts";
+import { checkStringSize, type PhpRuntime } from "../../php/runtime.ts";
 import { PhpArray, type Value } from "../../php/value.ts";
 import type { FunctionPlugin } from "../plugin.ts";
 import { Attributes } from "./attributes.ts";
@@ -30,6 +30,7 @@ export function optionsHtml(
 ): Bytes {
   const isSelected = selection(selected, php);
   const write = (group: readonly Choice[], groupId: Bytes | undefined): Bytes => {
+    php.spend("steps", group.length);
     let html = "";
     for (const [index, [value, label]] of group.entries()) {
       const ownId = groupId === undefined ? undefined : `${groupId}-${index}`;
@@ -42,6 +43,7 @@ export function optionsHtml(
         `<option${hasLabels ? ` label="${text}"` : ""} value="${escape(value, php)}"` +
         (isSelected(value) ? ' selected="selected"' : "") +
         `${attribute("class", className, " option")}${attribute("id", ownId)}>${text}</option>\n`;
+      checkStringSize(html.length, php);
     }
     return html;
   };

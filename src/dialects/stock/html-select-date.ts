@@ -1,11 +1,19 @@
 import type { Bytes } from "../../php/bytes.ts";
-import { toInt } from "../../php/convert.ts";
+import { toBytes, toInt } from "../../php/convert.ts";
 import type { PhpRuntime } from "../../php/runtime.ts";
 import type { Value } from "../../php/value.ts";
 import type { FunctionPlugin } from "../plugin.ts";
 import { Attributes } from "./attributes.ts";
 import { htmlAttribute } from "./conventions.ts";
-import { countFrom, currentYear, type Field, FieldForm, formatMonth, type FormRules } from "./date-fields.ts";
+import {
+  countFrom,
+  currentYear,
+  type Field,
+  FieldForm,
+  readTime,
+  formatMonth,
+  type FormRules,
+} from "./date-fields.ts";
 import type { Choice } from "./html-choices.ts";
 import { type OptionRules, optionsHtml } from "./html-options.ts";
 import { callForText } from "./php-calls.ts";
@@ -43,9 +51,10 @@ function listYears(attributes: Attributes, shown: Bytes, { isExtended }: DateRul
 
 function readDateParts(attributes: Attributes, rules: DateRules): Bytes[] {
   const { php } = attributes;
-  const time = attributes.text("time") ?? String(php.now);
+  const time = readTime(attributes, rules);
   const date =
-    rules.spelledDate(time, php) ?? callForText(php, "date", "Y-m-d", rules.conventions.timestamp(time, php));
+    rules.spelledDate(toBytes(time, php), php) ??
+    callForText(php, "date", "Y-m-d", rules.conventions.timestamp(time, php));
   return date.split("-");
 }
 

@@ -2,7 +2,15 @@ import type { Bytes } from "../../php/bytes.ts";
 import type { Value } from "../../php/value.ts";
 import type { FunctionPlugin } from "../plugin.ts";
 import { Attributes } from "./attributes.ts";
-import { countFrom, type Field, FieldForm, type FormRules, sixtieths, twoDigits } from "./date-fields.ts";
+import {
+  countFrom,
+  type Field,
+  FieldForm,
+  readTime,
+  type FormRules,
+  sixtieths,
+  twoDigits,
+} from "./date-fields.ts";
 import type { Choice } from "./html-choices.ts";
 import { type OptionRules, optionsHtml } from "./html-options.ts";
 import { callForText } from "./php-calls.ts";
@@ -31,7 +39,7 @@ export function htmlSelectTime(rules: TimeRules): FunctionPlugin {
       }
     }
     const form = new FieldForm(attributes, "Time_", rules);
-    const time = rules.conventions.timestamp(attributes.value("time") ?? php.now, php);
+    const time = rules.conventions.timestamp(readTime(attributes, rules), php);
     const part = (format: Bytes): Bytes => callForText(php, "date", format, time);
     const shows = (name: string): boolean => attributes.flag(`display_${name}`) ?? true;
     const select = (field: Field, choices: readonly Choice[], selected: Value): Bytes =>

@@ -1,7 +1,7 @@
 import type { Bytes } from "../../php/bytes.ts";
 import { isNumeric, toArray, toBool, toBytes, toInt } from "../../php/convert.ts";
 import { binary } from "../../php/operators.ts";
-import type { PhpRuntime } from "../../php/runtime.ts";
+import { checkStringSize, type PhpRuntime } from "../../php/runtime.ts";
 import { PhpArray, type Value } from "../../php/value.ts";
 import type { FunctionPlugin } from "../plugin.ts";
 import { Attributes } from "./attributes.ts";
@@ -36,6 +36,7 @@ function headHtml(headings: PhpArray, count: number, attributes: Attributes): By
   let html = "<thead><tr>\n";
   for (let column = 0; column < count; column++) {
     html += `${openTag("th", column, attributes)}${toBytes(headings.get(column) ?? null, attributes.php)}</th>\n`;
+    checkStringSize(html.length, attributes.php);
   }
   return `${html}</tr></thead>\n`;
 }
@@ -78,8 +79,10 @@ export function smartyTable({ complain }: Conventions): FunctionPlugin {
         const index = fillsRows ? y * columns + x : x * rows + y;
         const content = index < cells.size ? toBytes(cells.get(index) ?? null, php) : padding;
         html += `${openTag("td", column, attributes)}${content}</td>\n`;
+        checkStringSize(html.length, php);
       }
       html += "</tr>\n";
+      checkStringSize(html.length, php);
     }
     return `${html}</tbody>\n</table>\n`;
   };

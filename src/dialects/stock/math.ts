@@ -3,6 +3,7 @@ import type { Bytes } from "../../php/bytes.ts";
 import { isNumeric, parseNumberLiteral, toBool, toBytes } from "../../php/convert.ts";
 import { binary, cast, unary } from "../../php/operators.ts";
 import { PhpError, type PhpRuntime, UnsupportedError } from "../../php/runtime.ts";
+import { replaceEach } from "../../php/text.ts";
 import type { Value } from "../../php/value.ts";
 import type { FunctionPlugin } from "../plugin.ts";
 import { Attributes } from "./attributes.ts";
@@ -70,7 +71,7 @@ function solve(equation: Bytes, operands: Operands, php: PhpRuntime): Value {
 }
 
 function paste(equation: Bytes, operands: Operands, php: PhpRuntime): Bytes {
-  return equation.replace(/\w+/g, (word) => toBytes(operands.get(word) ?? word, php));
+  return replaceEach(equation, /\w+/g, php, ([word]) => toBytes(operands.get(word) ?? word, php));
 }
 
 function findFault(

@@ -1,5 +1,6 @@
 import type { Bytes } from "../../php/bytes.ts";
-import { toArray, toBool, toBytes } from "../../php/convert.ts";
+import { toBool, toBytes } from "../../php/convert.ts";
+import { concatenate } from "../../php/operators.ts";
 import type { PhpRuntime } from "../../php/runtime.ts";
 import { PhpArray, type Value } from "../../php/value.ts";
 import type { ModifierPlugin } from "../plugin.ts";
@@ -56,13 +57,14 @@ function withoutEvalFlag(pattern: Bytes): Bytes {
 }
 
 interface RegexReplaceRules {
-  /** Smarty also looks into a list of patterns, and cuts each at a NUL byte. */
+  /** Template Lite warns of a list of patterns. Smarty looks into it, and cuts each at a NUL byte. */
   readonly checksThoroughly: boolean;
   readonly takesLimit: boolean;
 }
 
 export function regexReplace({ checksThoroughly, takesLimit }: RegexReplaceRules): ModifierPlugin {
   return requiring(3, ([input = null, search = null, replacement = null, limit = -1], { php }) => {
+    if (search instanceof PhpArray && !checksThoroughly) php.warn("regex_replace: the pattern is an array");
     const check = (pattern: Value): Bytes => {
       const text = toBytes(pattern, php);
       return withoutEvalFlag(checksThoroughly ? text.replace(/\0[^]*/, "") : text);
@@ -76,15 +78,12 @@ export const isBlank = (value: Value): boolean => value === null || value === ""
 
 /** The modifiers that Template Lite took over from Smarty 2 unchanged. They work on bytes. */
 export const BYTE_MODIFIERS: readonly (readonly [string, ModifierPlugin])[] = Object.entries<ModifierPlugin>({
-  cat: requiring(2, ([input = null, suffix = null], { php }) => toBytes(input, php) + toBytes(suffix, php)),
+  cat: requiring(2, ([input = null, suffix = null], { php }) => concatenate(input, suffix, php)),
   count_characters: ([input = null, withSpaces = false], { php }) =>
     toBool(withSpaces) ? call(php, "strlen", input) : countMatches("/\\S/", input, php),
   count_paragraphs: countParagraphs,
   count_sentences: counting("/\\S\\.(?!\\w)/"),
-  count_words: ([input = null], { php }) =>
-    toArray(call(php, "preg_split", "/\\s+/", input), php)
-      .values()
-      .filter((word) => /[a-zA-Z0-9\x80-\xff]/.test(toBytes(word, php))).length,
+  count_words: ([input = null], { php }) => Number(countMatches("/[a-zA-Z0-9\\x80-\\xff]\\S*/", input, php)),
   default: ([input = null, fallback = ""]) => (isBlank(input) ? fallback : input),
   escape: escapeModifier(BYTE_ESCAPES, ([input = null]) => input),
   indent,

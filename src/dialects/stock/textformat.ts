@@ -1,6 +1,7 @@
 import type { Bytes } from "../../php/bytes.ts";
 import { toBytes } from "../../php/convert.ts";
 import type { PhpRuntime } from "../../php/runtime.ts";
+import { join } from "../../php/text.ts";
 import type { Value } from "../../php/value.ts";
 import type { BlockPlugin, ModifierPlugin, PluginHost } from "../plugin.ts";
 import { Attributes } from "./attributes.ts";
@@ -51,6 +52,7 @@ export function readLayout(attributes: Attributes, typesetting: Typesetting, hos
   return {
     paragraphBreak: lineBreak + lineBreak,
     format(paragraph) {
+      php.spend("steps", 1 + Math.max(indent, firstIndent, 0));
       if (typesetting.isBlank(paragraph)) return paragraph;
       const words = toBytes(typesetting.squeeze([paragraph], host), php).replace(/^ | $/g, "");
       const lines = typesetting.wrap([margin(firstIndent, filler, php) + words, room, lineBreak, cuts], host);
@@ -63,7 +65,11 @@ export function smartyTextformat({ complain }: Conventions, typesetting: Typeset
   return (values, content, host) => {
     const attributes = new Attributes(values, host.php);
     const { format, paragraphBreak } = readLayout(attributes, typesetting, host);
-    const result = assignOrPrint(splitParagraphs(content).map(format).join(paragraphBreak), attributes, host);
+    const result = assignOrPrint(
+      join(splitParagraphs(content).map(format), paragraphBreak, host.php),
+      attributes,
+      host,
+    );
     for (const [name] of attributes.others()) complain(`textformat: unknown attribute '${name}'`, host.php);
     return result;
   };

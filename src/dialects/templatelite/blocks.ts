@@ -1,4 +1,5 @@
 import { toBytes } from "../../php/convert.ts";
+import { join } from "../../php/text.ts";
 import type { BlockPlugin } from "../plugin.ts";
 import { Attributes } from "../stock/attributes.ts";
 import { assignTo } from "../stock/conventions.ts";
@@ -14,8 +15,7 @@ const textformat: BlockPlugin = (values, content, host) => {
   const attributes = new Attributes(values, host.php);
   const { format, paragraphBreak } = readLayout(attributes, BYTE_TYPESETTING, host);
   const paragraphs = splitParagraphs(content).filter((paragraph) => paragraph !== "");
-  const text =
-    paragraphs.length > 0 ? paragraphs.map((paragraph) => format(paragraph) + paragraphBreak).join("") : null;
+  const text = paragraphs.length > 0 ? join([...paragraphs.map(format), ""], paragraphBreak, host.php) : null;
   const target = attributes.text("assign") ?? "";
   if (target === "") host.echo(toBytes(text, host.php));
   else assignTo(target, text, host);

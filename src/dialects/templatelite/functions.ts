@@ -81,25 +81,26 @@ export const functions = new Map<string, FunctionPlugin>([
     html_radios: htmlRadio,
     html_select_date: htmlSelectDate({
       ...options,
-      nullIsText: false,
+      castsToText: false,
       isExtended: false,
       spelledDate: (time) => (/^\d{4}-\d\d-\d\d$/.test(time) ? time : undefined),
     }),
-    html_select_time: htmlSelectTime({ ...options, nullIsText: false, warnsOfUnknown: false }),
+    html_select_time: htmlSelectTime({ ...options, castsToText: false, warnsOfUnknown: false }),
     html_table: htmlTable,
     html_textbox: htmlTextbox,
     in_array: inArray,
     mailto: mailto(conventions, {
       headers: inOrder("cc bcc subject newsgroups followupto"),
       keptInRecipients: /%40/g,
-      text: (attributes) => attributes.filledText("text"),
+      text: (attributes) => (attributes.flag("text") ? attributes.value("text") : undefined),
       extra: (attributes) => attributes.filledText("extra"),
       escape: (text) => text,
       hexScheme: "mailto:",
       scripts: new Map([
         [
           "javascript",
-          (link) => `<script type="text/javascript" language="javascript">${evalOfWrite(link)}</script>`,
+          (link, php) =>
+            `<script type="text/javascript" language="javascript">${evalOfWrite(link, php)}</script>`,
         ],
       ]),
     }),

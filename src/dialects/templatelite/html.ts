@@ -1,6 +1,7 @@
 import type { Bytes } from "../../php/bytes.ts";
-import { toBool, toBytes } from "../../php/convert.ts";
+import { toBool, toBytes, toFloat } from "../../php/convert.ts";
 import { binary, readIndex } from "../../php/operators.ts";
+import { checkStringSize } from "../../php/runtime.ts";
 import { PhpArray, type Value } from "../../php/value.ts";
 import type { FunctionPlugin, PluginHost } from "../plugin.ts";
 import { Attributes } from "../stock/attributes.ts";
@@ -72,23 +73,27 @@ export const htmlTable: FunctionPlugin = (values, host) => {
   const attributes = new Attributes(values, php);
   const loop = attributes.value("loop") ?? null;
   if (loop === null) return complain("html_table: missing 'loop' parameter", php);
-  const columns = attributes.integer("cols") ?? 3;
+  const given = attributes.value("cols");
+  const columns = given === undefined ? 3 : given;
   const row = (): Bytes => `${openTag("tr", attributes.value("tr_attr") ?? null, host)}\n`;
   const cell = (content: Bytes): Bytes =>
     `${openTag("td", attributes.value("td_attr") ?? null, host)}${content}</td>\n`;
 
   const count = Number(call(php, "count", loop));
-  php.spend("steps", count + Math.max(columns, 0));
+  php.spend("steps", count);
   let html = `<table ${attributes.text("table_attr") ?? 'border="1"'}>\n${row()}`;
   for (let done = 1; done <= count; done++) {
     html += cell(toBytes(readIndex(loop, done - 1, php), php));
+    checkStringSize(html.length, php);
     const filled = binary("%", done, columns, php);
     if (done < count) {
       if (!toBool(filled)) html += `</tr>\n${row()}`;
       continue;
     }
-    for (let column = Number(filled); column > 0 && column < columns; column++) {
+    const missing = toFloat(binary("-", columns, filled, php), php);
+    for (let added = 0; toBool(filled) && added < missing; added++) {
       html += cell(attributes.text("trailpad") ?? "&nbsp;");
+      checkStringSize(html.length, php);
     }
     html += "</tr>\n";
   }
