@@ -10,6 +10,8 @@ final class Escape
 {
     private const SCRIPT = ['\\' => '\\\\', "'" => "\\'", '"' => '\\"', "\r" => '\\r', "\n" => '\\n', '</' => '<\\/'];
     private const NEWER_SCRIPT = ['<!--' => '<\\!--', '<s' => '<\\s', '<S' => '<\\S', '`' => '\\\\`', '${' => '\\\\\\$\\{'];
+    /** The older engines index the value byte by byte, which gives nothing for a number. */
+    private const NO_BYTE = ['hex' => '%', 'hexentity' => '&#x;', 'decentity' => '&#0;'];
 
     /** @param bool $newer Smarty 3 and later: more is escaped in scripts, and entities can be spared. */
     public function __construct(private readonly Php $php, private readonly bool $newer = false)
@@ -20,6 +22,9 @@ final class Escape
     {
         $text = $this->php->text($value);
         $twice = $twice || !$this->newer;
+        if (!$this->newer && !is_string($value) && is_string($type) && isset(self::NO_BYTE[$type])) {
+            return str_repeat(self::NO_BYTE[$type], strlen($text));
+        }
         // The engines choose with a loose `switch`, whose first case is `html`.
         return match ($this->php->equals($type, 'html') ? 'html' : $type) {
             'html' => htmlspecialchars($text, ENT_QUOTES, $this->php->charset($charset), $twice),

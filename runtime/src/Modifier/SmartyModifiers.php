@@ -45,7 +45,7 @@ final class SmartyModifiers
     public function wordwrap(mixed $text, mixed $width = 80, mixed $break = "\n", mixed $cut = false): string
     {
         $width = $this->php->int($width);
-        preg_match_all($cut && $width > 0 ? "/\s|\S{1,$width}/u" : '/\s|\S+/u', $this->php->text($text), $pieces);
+        preg_match_all($cut && $width >= 0 ? '/\s|\S{1,' . max(1, $width) . '}/u' : '/\s|\S+/u', $this->php->text($text), $pieces);
         $result = '';
         $column = 0;
         $afterSpace = false;
@@ -116,11 +116,6 @@ final class SmartyModifiers
     public function strlen(mixed $text): int
     {
         return strlen($this->php->text($text));
-    }
-
-    public function substr(mixed $text, mixed $start, mixed $length = PHP_INT_MAX): string
-    {
-        return substr($this->php->text($text), (int) $start, (int) $length);
     }
 
     public function explode(mixed $separator, mixed $text, mixed $limit = null): array

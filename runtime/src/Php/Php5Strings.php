@@ -11,32 +11,6 @@ final class Php5Strings
     {
     }
 
-    public function htmlspecialchars(mixed $text, mixed $quotes = ENT_COMPAT, mixed $charset = null, mixed $twice = true): ?string
-    {
-        return is_array($text) ? null
-            : htmlspecialchars($this->php->text($text), $this->quotes($quotes), $this->php->charset($charset), (bool) $twice);
-    }
-
-    public function htmlentities(mixed $text, mixed $quotes = ENT_COMPAT, mixed $charset = null, mixed $twice = true): ?string
-    {
-        return is_array($text) ? null
-            : htmlentities($this->php->text($text), $this->quotes($quotes), $this->php->charset($charset), (bool) $twice);
-    }
-
-    public function htmlEntityDecode(mixed $text, mixed $quotes = ENT_COMPAT, mixed $charset = null): ?string
-    {
-        return is_array($text) ? null
-            : html_entity_decode($this->php->text($text), $this->quotes($quotes), $this->php->charset($charset));
-    }
-
-    public function htmlspecialcharsDecode(mixed $text, mixed $quotes = ENT_COMPAT): ?string
-    {
-        $entities = ['&amp;' => '&', '&lt;' => '<', '&gt;' => '>']
-            + ($this->quotes($quotes) & ENT_COMPAT ? ['&quot;' => '"'] : [])
-            + ($this->quotes($quotes) & 1 ? ['&#39;' => "'", '&#039;' => "'"] : []);
-        return is_array($text) ? null : strtr($this->php->text($text), $entities);
-    }
-
     public function rawurlencode(mixed $text): ?string
     {
         return is_array($text) ? null : $this->php->encodeUrl($this->php->text($text));
@@ -111,11 +85,6 @@ final class Php5Strings
     public function strtotime(mixed $text): int|false
     {
         return $this->php->parseTime($this->php->text($text));
-    }
-
-    private function quotes(mixed $flags): int
-    {
-        return $this->php->int($flags) & ENT_QUOTES;
     }
 
     /** A needle that is not a string is a character's code. */

@@ -11,6 +11,7 @@ use TplMigrate\Modifier\Text;
 use TplMigrate\Php\Numbers;
 use TplMigrate\Php\Php5;
 use TplMigrate\Php\Php5Arrays;
+use TplMigrate\Php\Php5Html;
 use TplMigrate\Php\Php5Strings;
 use TplMigrate\Php\PosixPatterns;
 
@@ -39,9 +40,11 @@ abstract class Php5Source extends Source
     {
         return [
             ...Lazy::methods(fn () => new Php5Strings($this->php), [
-                'date', 'html_entity_decode', 'htmlentities', 'htmlspecialchars', 'htmlspecialchars_decode', 'rawurlencode',
-                'sprintf', 'str_repeat', 'strftime', 'stripos', 'stristr', 'strpos', 'strrpos', 'strstr', 'strtotime',
-                'substr', 'vsprintf',
+                'date', 'rawurlencode', 'sprintf', 'str_repeat', 'strftime', 'stripos', 'stristr', 'strpos', 'strrpos',
+                'strstr', 'strtotime', 'substr', 'vsprintf',
+            ]),
+            ...Lazy::methods(fn () => new Php5Html($this->php), [
+                'html_entity_decode', 'htmlentities', 'htmlspecialchars', 'htmlspecialchars_decode',
             ]),
             ...Lazy::methods(fn () => new Php5Arrays($this->php), [
                 'array_key_exists', 'array_search', 'count', 'implode', 'in_array', 'json_encode',

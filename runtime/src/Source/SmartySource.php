@@ -59,7 +59,7 @@ final class SmartySource extends Source
             ]),
             ...Lazy::methods(fn () => new SmartyModifiers($this->php), [
                 'explode', 'from_charset', 'in_array', 'join', 'lower', 'nl2br', 'noprint', 'number_format', 'replace', 'round',
-                'split', 'str_repeat', 'strip_tags', 'strlen', 'substr', 'to_charset', 'unescape', 'upper', 'wordwrap',
+                'split', 'str_repeat', 'strip_tags', 'strlen', 'to_charset', 'unescape', 'upper', 'wordwrap',
                 'implode' => 'join',
             ]),
         ];
@@ -84,7 +84,7 @@ final class SmartySource extends Source
 
     public function blocks(): array
     {
-        return ['textformat' => Lazy::plugin(fn () => new Textformat($this->php, (new SmartyModifiers($this->php))->wordwrap(...)))];
+        return ['textformat' => Lazy::plugin(fn () => new Textformat($this->php, (new SmartyModifiers($this->php))->wordwrap(...), newer: true))];
     }
 
     public function operators(): array

@@ -18,9 +18,14 @@ final class Textformat
     /**
      * @param Closure $wordwrap The engine's own.
      * @param bool $plain Template Lite: a gap follows every paragraph, empty ones are dropped, and an empty block prints 1.
+     * @param bool $newer Smarty 3 and later, which take the paragraph `0` for an empty one.
      */
-    public function __construct(private readonly Php $php, private readonly Closure $wordwrap, private readonly bool $plain = false)
-    {
+    public function __construct(
+        private readonly Php $php,
+        private readonly Closure $wordwrap,
+        private readonly bool $plain = false,
+        private readonly bool $newer = false,
+    ) {
     }
 
     public function __invoke(array $attributes, string $content, Context $context): ?string
@@ -36,12 +41,12 @@ final class Textformat
 
         $paragraphs = [];
         foreach (preg_split('/[\r\n]{2}/', $content) as $paragraph) {
-            if ($paragraph !== '') {
+            if ($this->newer ? $paragraph : $paragraph !== '') {
                 $line = $indent('indent_first') . trim(preg_replace($this->php->textPattern('/\s+/'), ' ', $paragraph) ?? '', ' ');
                 $wrapped = (string) ($this->wordwrap)($line, $width, $break, $attributes['wrap_cut']);
                 $paragraphs[] = preg_replace('/^/m', $indent('indent'), $wrapped);
             } elseif (!$this->plain) {
-                $paragraphs[] = '';
+                $paragraphs[] = $paragraph;
             }
         }
         $text = implode($break . $break, $this->plain ? [...$paragraphs, ''] : $paragraphs);

@@ -1,0 +1,56 @@
+<?php
+
+declare(strict_types=1);
+
+namespace TplMigrate\Php;
+
+/** The HTML functions of PHP 5.2, which read Latin-1 and leave `'` alone unless told otherwise. */
+final class Php5Html
+{
+    private const SINGLE_QUOTES = ENT_QUOTES ^ ENT_COMPAT;
+
+    public function __construct(private readonly Php $php)
+    {
+    }
+
+    public function htmlspecialchars(mixed $text, mixed $quotes = ENT_COMPAT, mixed $charset = null, mixed $twice = true): ?string
+    {
+        return $this->encode(htmlspecialchars(...), $text, $quotes, $charset, $twice);
+    }
+
+    public function htmlentities(mixed $text, mixed $quotes = ENT_COMPAT, mixed $charset = null, mixed $twice = true): ?string
+    {
+        return $this->encode(htmlentities(...), $text, $quotes, $charset, $twice);
+    }
+
+    public function htmlspecialcharsDecode(mixed $text, mixed $quotes = ENT_COMPAT): ?string
+    {
+        $entities = ['&amp;' => '&', '&lt;' => '<', '&gt;' => '>']
+            + ($this->php->int($quotes) & ENT_COMPAT ? ['&quot;' => '"'] : [])
+            + ($this->php->int($quotes) & self::SINGLE_QUOTES ? ['&#39;' => "'", '&#039;' => "'"] : []);
+        return is_array($text) ? null : strtr($this->php->text($text), $entities);
+    }
+
+    /** Names go first and numbers after them, so `&amp;#65;` is decoded twice. */
+    public function htmlEntityDecode(mixed $text, mixed $quotes = ENT_COMPAT, mixed $charset = null): ?string
+    {
+        if (is_array($text)) {
+            return null;
+        }
+        [$quotes, $charset] = [$this->php->int($quotes) & ENT_QUOTES, $this->php->charset($charset)];
+        $decode = static fn (int $flags): callable => static fn (array $entity): string => html_entity_decode($entity[0], $flags, $charset);
+        $text = preg_replace_callback('/&(\w+|#0?39);/', $decode($quotes), $this->php->text($text));
+        $isUtf8 = strcasecmp($charset, 'UTF-8') === 0;
+        return $isUtf8 || $quotes ? preg_replace_callback('/&#x?[\da-f]+;/i', $decode($isUtf8 ? ENT_QUOTES | ENT_XML1 : ENT_COMPAT), $text) : $text;
+    }
+
+    private function encode(callable $encode, mixed $text, mixed $quotes, mixed $charset, mixed $twice): ?string
+    {
+        if (is_array($text)) {
+            return null;
+        }
+        $html = $encode($this->php->text($text), $this->php->int($quotes) & ENT_QUOTES, $this->php->charset($charset));
+        // Any word between `&` and `;` passes for an entity.
+        return $twice ? $html : preg_replace('/&amp;(?=(#\d+|#x[\da-f]+|[a-z\d]+);)/i', '&', $html);
+    }
+}
