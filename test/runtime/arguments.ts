@@ -125,7 +125,7 @@ export const OPERATORS = signatures([
   ["bit_not", 1, BITS],
   ["shift_left shift_right", 2, BITS, [0, 1, 4, "2"]],
   ["section section_end", 1, [...LIST, 5, "3", null, -1], SIZE, [null, 1, 2, -1, -2, 0, "3"], SIZE, FLAG],
-  ["for_range", 2, [0, 1, "2", 9, -2, null], [0, 3, "7", -4, null], [null, 1, 2, "3"], [null, 2]],
+  ["for_range", 2, [0, 1, "2", 9, -2, null], [0, 3, "7", -4], [null, 1, 2, "3"], [null, 2]],
   ["html_escape", 1, TEXT],
 ]);
 

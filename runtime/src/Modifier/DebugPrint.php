@@ -43,6 +43,7 @@ final class DebugPrint
         $scalar = fn (mixed $value): string => match (true) {
             $value === null, is_bool($value) => '<i>' . json_encode($value) . '</i>',
             is_string($value) => $this->escape('"' . ($this->shorten($value, $length) ?? strtr($value, $breaks)) . '"', $quotes),
+            is_float($value) => $this->shorten((string) $value, $length) ?? (string) $value,
             default => (string) $value,
         };
         $label = static fn (string $key, bool $isProperty): string =>

@@ -44,8 +44,9 @@ final class Loops
         $values = [];
         $value = $from;
         while ($rising ? $this->php->less($value, $to) : $this->php->less($to, $value)) {
-            if ($step <= 0) {
-                throw new InvalidArgumentException("for_range: a step of $step never reaches the end.");
+            // An end of null or false is met only by landing on zero.
+            if ($step <= 0 || (($to === null || $to === false) && $this->php->number($value) < 0)) {
+                throw new InvalidArgumentException('for_range: this loop never reaches its end.');
             }
             $values[] = $value;
             $value = $this->php->number($value) + ($rising ? $step : -$step);

@@ -31,17 +31,19 @@ final class Php5Html
         return is_array($text) ? null : strtr($this->php->text($text), $entities);
     }
 
-    /** Names go first and numbers after them, so `&amp;#65;` is decoded twice. */
+    /** Whether a numbered entity is decoded depends more on the charset than on the quotes asked for. */
     public function htmlEntityDecode(mixed $text, mixed $quotes = ENT_COMPAT, mixed $charset = null): ?string
     {
         if (is_array($text)) {
             return null;
         }
         [$quotes, $charset] = [$this->php->int($quotes) & ENT_QUOTES, $this->php->charset($charset)];
-        $decode = static fn (int $flags): callable => static fn (array $entity): string => html_entity_decode($entity[0], $flags, $charset);
-        $text = preg_replace_callback('/&(\w+|#0?39);/', $decode($quotes), $this->php->text($text));
-        $isUtf8 = strcasecmp($charset, 'UTF-8') === 0;
-        return $isUtf8 || $quotes ? preg_replace_callback('/&#x?[\da-f]+;/i', $decode($isUtf8 ? ENT_QUOTES | ENT_XML1 : ENT_COMPAT), $text) : $text;
+        $decode = static fn (array $entity): string => match (true) {
+            $entity[1] === '' => html_entity_decode($entity[0], $quotes, $charset),
+            strcasecmp($charset, 'UTF-8') === 0 => html_entity_decode($entity[0], ENT_QUOTES | ENT_XML1, $charset),
+            default => $quotes ? html_entity_decode($entity[0], $quotes, $charset) : $entity[0],
+        };
+        return preg_replace_callback('/&(#?)\w+;/', $decode, $this->php->text($text));
     }
 
     private function encode(callable $encode, mixed $text, mixed $quotes, mixed $charset, mixed $twice): ?string
