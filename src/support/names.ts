@@ -2,7 +2,7 @@ import type { DialectName } from "../ast/index.ts";
 import { names, OFFERED, type PluginKind, type SupportKind } from "./offered.ts";
 
 /** The stock modifiers that share their name with a PHP function, which both targets would also answer to. */
-const PHP_NAMES = `count date explode implode in_array join nl2br number_format range round split str_repeat
+const PHP_NAMES = `count date explode implode join nl2br number_format range round split str_repeat
   strip_tags strlen wordwrap`;
 
 const FENOM_TAGS = names("cycle in_array strip");

@@ -33,7 +33,7 @@ export const OFFERED: Readonly<Record<DialectName, Readonly<Record<SupportKind, 
     call: CHANGED_SINCE_PHP_5,
   },
   smarty: {
-    modifier: names(`${SHARED_MODIFIERS} count explode from_charset implode in_array join nl2br noprint
+    modifier: names(`${SHARED_MODIFIERS} count explode from_charset implode join nl2br noprint
       number_format round split str_repeat strip_tags strlen to_charset unescape wordwrap`),
     function: names(SHARED_FUNCTIONS),
     block: names("textformat"),

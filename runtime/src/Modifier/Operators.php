@@ -61,7 +61,7 @@ final class Operators
     /** Template Lite's `$a.$b`. */
     public function indexOrJoin(mixed $a, mixed $b): mixed
     {
-        return is_array($a) || $a instanceof ArrayAccess
+        return $a === null || is_array($a) || $a instanceof ArrayAccess
             ? $this->php->index($a, $b)
             : $this->php->text($a) . $this->php->text($b);
     }

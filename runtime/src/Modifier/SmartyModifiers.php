@@ -134,9 +134,4 @@ final class SmartyModifiers
         [$values, $glue] = is_array($second) ? [$second, $first] : [(array) $first, $second];
         return implode($this->php->text($glue), $this->php->texts($values));
     }
-
-    public function inArray(mixed $needle, mixed $values, mixed $strict = false): bool
-    {
-        return in_array($needle, (array) $values, (bool) $strict);
-    }
 }

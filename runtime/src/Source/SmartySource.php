@@ -58,7 +58,7 @@ final class SmartySource extends Source
                 'count_characters', 'count_paragraphs', 'count_sentences', 'count_words',
             ]),
             ...Lazy::methods(fn () => new SmartyModifiers($this->php), [
-                'explode', 'from_charset', 'in_array', 'join', 'lower', 'nl2br', 'noprint', 'number_format', 'replace', 'round',
+                'explode', 'from_charset', 'join', 'lower', 'nl2br', 'noprint', 'number_format', 'replace', 'round',
                 'split', 'str_repeat', 'strip_tags', 'strlen', 'to_charset', 'unescape', 'upper', 'wordwrap',
                 'implode' => 'join',
             ]),

@@ -1,0 +1,60 @@
+import type { DialectName } from "../ast/index.ts";
+import { PROFILES } from "../dialects/index.ts";
+import type { BlockPlugin, Builtins, FunctionPlugin, ModifierPlugin } from "../dialects/plugin.ts";
+import { callPhp } from "../php/functions/index.ts";
+import { supportNames } from "./names.ts";
+import type { SupportKind } from "./offered.ts";
+import { operatorModifiers } from "./operators.ts";
+import { runAsSource, sourceHost } from "./source-host.ts";
+
+const twins = new Map<string, Builtins>();
+
+/** What the PHP support library does, for the renderer: the source's own plugins on the source's PHP. */
+export function supportBuiltins(from: DialectName, to: DialectName): Builtins {
+  const direction = `${from} ${to}`;
+  const twin = twins.get(direction) ?? createTwin(from, to);
+  twins.set(direction, twin);
+  return twin;
+}
+
+function createTwin(from: DialectName, to: DialectName): Builtins {
+  const source = PROFILES[from];
+  const { modifiers, functions, blocks } = source.builtins;
+  const offered = <Plugin>(
+    kind: SupportKind,
+    find: (name: string) => Plugin | undefined,
+  ): [string, Plugin][] =>
+    [...supportNames(kind, from, to)].map(([name, converted]) => {
+      const plugin = find(name);
+      if (plugin === undefined) throw new Error(`${source.title} has no ${kind} ${name}.`);
+      return [converted, plugin];
+    });
+
+  const allModifiers = [
+    // The library's `implode` takes its arguments in either order, as Smarty 5's `join` does.
+    ...offered("modifier", (name) => modifiers.get(name === "implode" ? "join" : name)),
+    ...offered<ModifierPlugin>("call", (name) => (args, host) => callPhp(name, args, host.php)),
+    ...operatorModifiers(source),
+  ];
+  return {
+    modifiers: new Map(
+      allModifiers.map(([name, plugin]): [string, ModifierPlugin] => [
+        name,
+        (args, host) => plugin(args, sourceHost(host, source.php)),
+      ]),
+    ),
+    functions: new Map(
+      offered("function", (name) => functions.get(name)).map(([name, plugin]): [string, FunctionPlugin] => [
+        name,
+        (attributes, host) => runAsSource(host, source.php, (old) => plugin(attributes, old)),
+      ]),
+    ),
+    blocks: new Map(
+      offered("block", (name) => blocks.get(name)).map(([name, plugin]): [string, BlockPlugin] => [
+        name,
+        (attributes, content, host) =>
+          runAsSource(host, source.php, (old) => plugin(attributes, content, old)),
+      ]),
+    ),
+  };
+}
