@@ -23,6 +23,8 @@ export interface PluginHost {
   updateConfig(scope: "local" | "parent" | "global", update: (values: PhpArray) => PhpArray): void;
   /** Renders template source on the running file's variables, for `{eval}`. */
   evaluate(source: Bytes): Bytes;
+  /** Applies a modifier by the name that the running template knows it under. */
+  applyModifier(name: Bytes, args: readonly Value[]): Value;
 }
 
 /** `args[0]` is the value before the bar. */

@@ -125,6 +125,8 @@ export interface PluginRules {
    * every element by the result for the whole array.
    */
   readonly arrayMapping?: "each" | "whole";
+  /** A function such as `array_pop` changes its variable when it is written as a modifier, too. */
+  readonly modifiersTakeReferences: boolean;
   /** With `warns`, the value is null if nothing follows it in a printing tag; elsewhere the file fails. */
   readonly unknownModifier: "fails" | "warns";
   /** When a call of a function that does not exist fails. */

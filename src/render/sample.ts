@@ -1,3 +1,5 @@
+import type { REQUEST_GROUPS } from "../dialects/semantics.ts";
+
 /** Files by their names from the template root, with forward slashes. */
 export type Files = Readonly<Record<string, string | Uint8Array>>;
 
@@ -7,7 +9,7 @@ export type Files = Readonly<Record<string, string | Uint8Array>>;
  */
 export type Data = Readonly<Record<string, unknown>> | ReadonlyMap<string, unknown>;
 
-export type RequestGroup = "get" | "post" | "cookie" | "session" | "server" | "env";
+export type RequestGroup = (typeof REQUEST_GROUPS)[number];
 
 /** All that one render of a page is given. */
 export interface Sample {
@@ -16,6 +18,8 @@ export interface Sample {
   readonly constants?: Data;
   /** Config values that the application has loaded before the page. */
   readonly config?: Data;
+  /** What calls of unknown plugins give, by the placeholder text that would otherwise stand for each. */
+  readonly calls?: Data;
 }
 
 export interface ScopedSample extends Sample {

@@ -40,6 +40,7 @@ export const semantics: Semantics = {
   },
   switch: { subjectAsString: true, joinsRepeatedCases: true, printsPreamble: false },
   plugins: {
+    modifiersTakeReferences: true,
     unknownModifier: "fails",
     unknownFunction: "failsEarly",
     callPrefers: "modifier",

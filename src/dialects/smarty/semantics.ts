@@ -41,6 +41,7 @@ export const semantics: Semantics = {
   // `show` compiles, but is always null.
   section: { properties: SECTION_PROPERTIES, comparesTotalStrictly: true },
   plugins: {
+    modifiersTakeReferences: true,
     unknownModifier: "fails",
     unknownFunction: "failsEarly",
     callPrefers: "php",

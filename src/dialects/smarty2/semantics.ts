@@ -40,6 +40,7 @@ export const semantics: Semantics = {
   section: CLASSIC_SECTIONS,
   plugins: {
     arrayMapping: "each",
+    modifiersTakeReferences: true,
     unknownModifier: "fails",
     unknownFunction: "fails",
     callPrefers: "php",

@@ -43,6 +43,7 @@ export const semantics: Semantics = {
   switch: { subjectAsString: false, joinsRepeatedCases: false, printsPreamble: true },
   plugins: {
     arrayMapping: "whole",
+    modifiersTakeReferences: false,
     unknownModifier: "warns",
     unknownFunction: "failsEarly",
     callPrefers: "php",
