@@ -4,6 +4,7 @@
 
 {{
   import * as classic from "../classic/actions.ts";
+  import * as tests from "../is-tests.ts";
 }}
 
 Tag

@@ -58,6 +58,13 @@
     return true;
   }
 
+  /** Moves to the last character of a delimiter, so that Peggy can see that the rule consumes something. */
+  function reachEndOf(delimiter) {
+    if (!isAt(delimiter)) return false;
+    peg$currPos += delimiter.length - 1;
+    return true;
+  }
+
   function finishTag(token) {
     context.longestTag = Math.max(context.longestTag, peg$currPos - tag.start);
     context.add(token, { start: tag.start, end: peg$currPos });
@@ -83,10 +90,14 @@ DefaultModifiers
 
 // Every rule that can lead back to itself goes through this one.
 Nested
-  = Descend @(value:Expression { depth--; return value; } / &{ depth--; return false; } .)
+  = Descend @(value:Expression { depth--; return value; } / Ascend)
 
 Descend
   = &{ return ++depth <= limits.nesting || context.exceed("nesting", span()); }
+
+// Never matches.
+Ascend
+  = &{ depth--; return false; } .
 
 Parenthesized
   = "(" _ inner:Nested _ ")" { return nodes.parenthesized(inner, span()); }
@@ -95,7 +106,7 @@ Arguments
   = "(" _ @Nested|.., _ "," _| _ ")"
 
 SingleQuoted
-  = "'" raw:$([^'\\]+ / "\\" .)* "'" { return strings.singleQuoted(raw, span()); }
+  = "'" raw:$([^'\\]+ / "\\" .)* "'" { return strings.singleQuoted(context, raw, span()); }
 
 Word
   = $[a-zA-Z0-9_]+

@@ -107,7 +107,7 @@ NamedCall
   = call:Call { return /\d/.test(call.name ?? "") ? refused("a digit in a function's name", call) : call; }
 
 Test
-  = words:TestWords { return operators.postfix("is", (subject) => classic.test(subject, words)); }
+  = words:TestWords { return operators.postfix("is", (subject) => tests.test(subject, words)); }
 
 Divisor
   = Value / SignedNumber

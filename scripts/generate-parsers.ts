@@ -7,6 +7,8 @@ const OUTPUT = "src/parse/generated";
 /** The files in grammar/ that make up each dialect's parser. */
 const GRAMMARS = {
   templatelite: ["common", "classic", "templatelite"],
+  smarty2: ["common", "classic", "smarty2"],
+  smarty: ["common", "smarty"],
   fenom: ["common", "fenom"],
 };
 

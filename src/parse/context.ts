@@ -6,7 +6,7 @@ import { type Range, positionAt } from "../diagnostics/position.ts";
 import { fail } from "../diagnostics/template-error.ts";
 import { PROFILES } from "../dialects/index.ts";
 import type { Profile } from "../dialects/profile.ts";
-import type { Piece, Token } from "./tokens.ts";
+import { type Piece, type Token, text } from "./tokens.ts";
 
 /** A file of nothing but defects would otherwise give a report larger than itself. */
 const MAX_FINDINGS_OF_A_KIND = 1000;
@@ -53,8 +53,13 @@ export class Context {
 
   addText(start: number, end: number, verbatim = false): void {
     if (start >= end) return;
-    const value = this.source.slice(start, end);
-    this.add({ kind: "text", value, swallowed: "", atBlockEdge: false, verbatim }, { start, end });
+    const value = this.normalize(this.source.slice(start, end));
+    this.add(text(value, verbatim), { start, end });
+  }
+
+  /** Source text with its line ends as the engine reads them. */
+  normalize(raw: string): string {
+    return this.profile.syntax.normalizesLineEnds && raw.includes("\r") ? raw.replace(/\r\n?/g, "\n") : raw;
   }
 
   /** Whether the tag being read stands in a block of that name. */
@@ -122,7 +127,7 @@ export class Context {
   excerpt(range: Range | undefined): string {
     if (!range) return "";
     const end = Math.min(range.end, range.start + MAX_EXCERPT);
-    const text = this.source.slice(range.start, end).replace(/[\s\x00-\x1f\x7f-\x9f]+/g, " ");
-    return text.trim().toWellFormed() + (end < range.end ? "…" : "");
+    const line = this.source.slice(range.start, end).replace(/[\s\x00-\x1f\x7f-\x9f]+/g, " ");
+    return line.trim().toWellFormed() + (end < range.end ? "…" : "");
   }
 }

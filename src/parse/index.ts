@@ -5,6 +5,8 @@ import { fenom } from "./fenom/index.ts";
 import { nest } from "./nest.ts";
 import { pairPlugins } from "./pair-plugins.ts";
 import type { Language } from "./reader.ts";
+import { smarty } from "./smarty/index.ts";
+import { smarty2 } from "./smarty2/index.ts";
 import { admit } from "./source.ts";
 import { templatelite } from "./templatelite/index.ts";
 
@@ -14,13 +16,7 @@ export interface ParseOptions extends EngineOptions {
   readonly name?: string;
 }
 
-const LANGUAGES: Readonly<Partial<Record<DialectName, Language>>> = { templatelite, fenom };
-
-function languageOf(dialect: DialectName): Language {
-  const language = LANGUAGES[dialect];
-  if (!language) throw new Error(`No parser for ${dialect}.`);
-  return language;
-}
+const LANGUAGES: Readonly<Record<DialectName, Language>> = { templatelite, smarty2, smarty, fenom };
 
 /** With `nesting` raised far enough, the JavaScript stack is the limit. */
 function withinStack<Result>(context: Context, read: () => Result): Result {
@@ -39,10 +35,11 @@ export function parse(
 ): Template {
   const source = admit(content, name, options);
   const context = new Context(source, name, dialect, options);
-  const language = languageOf(dialect);
+  const language = LANGUAGES[dialect];
   const body = withinStack(context, () => {
     language.read(source, { context, scan: language.createScanner(context) });
-    pairPlugins(context);
+    pairPlugins(context, context.pieces);
+    language.settleTags?.(context);
     language.inspect?.(context);
     language.shapeText(context);
     return nest(context, context.pieces);
@@ -60,7 +57,7 @@ export function parseModifiers(
 ): Expression {
   const source = text.startsWith("|") ? text : `|${text}`;
   const context = new Context(source, name, dialect, options);
-  const { read } = languageOf(dialect);
+  const { read } = LANGUAGES[dialect];
   const chain = withinStack(context, () => read(source, { context, startRule: "DefaultModifiers" }));
   checkDepth(context, [chain]);
   return chain;

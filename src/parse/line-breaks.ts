@@ -64,3 +64,8 @@ export function swallowAfterCode(
     }
   }
 }
+
+/** Smarty's `{strip}`: takes out each line break with the blanks around it. */
+export function joinLines(text: string): string {
+  return text.replace(/[\t\n\r ]+/g, (blanks) => (/[\n\r]/.test(blanks) ? "" : blanks));
+}

@@ -11,6 +11,7 @@ const LEVELS = [
   "xor",
   "and",
   "=",
+  "??",
   "||",
   "&&",
   "|",
@@ -25,6 +26,7 @@ const LEVELS = [
   "* / %",
   "!",
   "unary",
+  "**",
   "term",
 ];
 
@@ -98,6 +100,12 @@ export function binary(spelling: string, range: Range, wordsBindLoosely = false)
       range: spanning(left, right),
     }),
   };
+}
+
+/** An operator that groups from the right, and makes some other node than `Binary`. */
+export function rightAssociative(spelling: "**" | "??", range: Range, build: Infix["build"]): Infix {
+  const power = powerOf(spelling);
+  return { type: "infix", spelling, left: power, right: power - 1, range, build };
 }
 
 /** PHP's dot. */

@@ -27,11 +27,11 @@ function looksLikeForeach({ name, attributes }: Tag): boolean {
 }
 
 /** The closing tag that a plugin's tag is known to have, whatever follows it. */
-function knownClosers(context: Context): (node: Tag) => string | undefined {
+function knownClosers(context: Context, pieces: readonly Piece[]): (node: Tag) => string | undefined {
   const declared = new Map(Object.entries(context.options.blockTags ?? {}));
   const closed = new Set<string>();
   let spareForeachEnds = 0;
-  for (const { token } of context.pieces) {
+  for (const { token } of pieces) {
     if (token.kind === "close") closed.add(token.name);
     if (token.kind === "close" && token.name === "/foreach") spareForeachEnds++;
     else if (token.kind === "open" && token.name === "foreach") spareForeachEnds--;
@@ -47,11 +47,11 @@ function knownClosers(context: Context): (node: Tag) => string | undefined {
 }
 
 /** Turns each plugin's tag that a closing tag follows, in the same body, into the opening of a block. */
-export function pairPlugins(context: Context): void {
-  if (!context.pieces.some(({ token }) => token.kind === "plugin")) return;
-  const knownCloser = knownClosers(context);
+export function pairPlugins(context: Context, pieces: readonly Piece[]): void {
+  if (!pieces.some(({ token }) => token.kind === "plugin")) return;
+  const knownCloser = knownClosers(context, pieces);
   const unclosed: Piece[] = [];
-  for (const piece of context.pieces) {
+  for (const piece of pieces) {
     const { token } = piece;
     if (token.kind === "plugin") {
       const closer = knownCloser(token.node);

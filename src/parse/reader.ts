@@ -24,6 +24,8 @@ export interface Reader {
 export interface Language {
   readonly read: Reader;
   readonly createScanner: (context: Context) => Scanner;
+  /** Decides on the tags whose meaning depends on the rest of the file. */
+  readonly settleTags?: (context: Context) => void;
   /** Gives each text the value that is really printed, once it is known which plugins are blocks. */
   readonly shapeText: (context: Context) => void;
   /** Reports the defects that take more than one tag to see. */

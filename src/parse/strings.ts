@@ -22,14 +22,14 @@ function unescape({ profile: { php } }: Context, raw: string): string {
   return bytesToText(textToBytes(raw).replace(ESCAPE, resolveOne));
 }
 
-export function singleQuoted(raw: string, range: Range): StringLiteral {
-  const value = raw.includes("\\") ? raw.replace(/\\(['\\])/g, "$1") : raw;
+export function singleQuoted(context: Context, raw: string, range: Range): StringLiteral {
+  const value = context.normalize(raw.includes("\\") ? raw.replace(/\\(['\\])/g, "$1") : raw);
   return { type: "String", value, spelling: "'", range };
 }
 
 /** Text between the variables of a double-quoted string. */
 export function stretch(context: Context, raw: string, range: Range): StringLiteral {
-  return string(unescape(context, raw), range);
+  return string(unescape(context, context.normalize(raw)), range);
 }
 
 export function doubleQuoted(parts: readonly Expression[], range: Range): Expression {

@@ -88,6 +88,10 @@ export interface Block {
 
 const NONE: readonly never[] = [];
 
+export function text(value: string, verbatim: boolean): TextToken {
+  return { kind: "text", value, swallowed: "", atBlockEdge: false, verbatim };
+}
+
 export function statement(name: string, node: Statement): StatementToken {
   return { kind: "statement", name, node };
 }

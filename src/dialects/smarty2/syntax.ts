@@ -9,10 +9,10 @@ export const syntax: Syntax = {
   dropsFinalNewline: true,
   normalizesLineEnds: false,
   newlineAfterTag: newlineRules({
-    keeps: "$ ldelim rdelim literal /literal /strip",
+    keeps: "$ ldelim rdelim literal /literal /strip include_php",
     eatsThenDefers: "*",
     eats: `if elseif else /if foreach foreachelse /foreach section sectionelse /section assign include
-      include_php capture /capture strip php /php`,
+      capture /capture strip php /php`,
   }),
   newlineAfterPlugin: { function: "keeps", block: "eats" },
 };

@@ -70,15 +70,3 @@ const WORD_VALUES = new Map(
 export function booleanWord(word: string, range: Range): Expression {
   return nodes.boolean(WORD_VALUES.get(word) === true, word, range);
 }
-
-export interface TestWords {
-  readonly name: string;
-  readonly by: Expression | null;
-  readonly negated: boolean;
-  readonly range: Range;
-}
-
-export function test(subject: Expression, { name, by, negated, range }: TestWords): Expression {
-  const { start } = nodes.outerRange(subject);
-  return { type: "Test", subject, name, ...(by && { by }), negated, range: { start, end: range.end } };
-}
