@@ -5,3 +5,4 @@ export { type ParseOptions, parse } from "./parse/index.ts";
 export { render, type RenderOptions } from "./render/index.ts";
 export type { CustomPlugins, PageVariables } from "./render/options.ts";
 export type { Data, Files, Sample } from "./render/sample.ts";
+export { type PrintOptions, print } from "./print/reprint.ts";

@@ -5,6 +5,8 @@ import type { Position } from "./spelling.ts";
 import { explainingRefusal, printerFor } from "./targets.ts";
 import { Writer } from "./writer.ts";
 
+export { print } from "./reprint.ts";
+
 /** Writes a tree afresh, in any dialect. The tree must already mean what it should mean there. */
 export function printAs(template: Template, dialect: DialectName, options: EngineOptions = {}): string {
   const writer = new Writer(printerFor(dialect, options, template.source));

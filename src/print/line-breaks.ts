@@ -8,6 +8,10 @@ export function lineBreakAt(text: string, offset = 0): string | undefined {
   return LINE_BREAK.exec(text)?.[0];
 }
 
+export function lineBreaksIn(text: string): string[] {
+  return text.match(/\r\n?|\n/g) ?? [];
+}
+
 /** Follows written source as the engine will, to know how many line breaks it would swallow next. */
 export class Appetite {
   /** Whether a line break here is swallowed depends on other files, or on the engine's version. */

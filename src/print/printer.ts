@@ -34,6 +34,8 @@ export class Printer {
   readonly source: string;
   /** The nodes' `spelling` is this dialect's own, and is followed where it is safe. */
   keepsSpelling = false;
+  /** Gives the source of an expression that may be copied as it is. */
+  original: ((node: Expression) => string | undefined) | undefined;
 
   constructor(spelling: Spelling, syntax: Syntax, options: EngineOptions, source: string) {
     this.spelling = spelling;
@@ -50,7 +52,9 @@ export class Printer {
 
   spell(node: Expression, position: Position = "attribute"): Spelled {
     const rule = this.spelling.expressions[node.type] as AnyExpressionRule | undefined;
-    return rule ? rule(node, this, position) : refuse(node);
+    const spelled = rule ? rule(node, this, position) : refuse(node);
+    const source = this.original?.(node);
+    return source === undefined ? spelled : { layout: source, level: spelled.level };
   }
 
   layout(node: Expression, position?: Position): Layout {

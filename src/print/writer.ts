@@ -1,7 +1,7 @@
 import * as build from "../ast/build.ts";
 import type { Statement, Text, Verbatim } from "../ast/index.ts";
 import { flatten } from "./layout.ts";
-import { Appetite, lineBreakAt } from "./line-breaks.ts";
+import { Appetite, lineBreakAt, lineBreaksIn } from "./line-breaks.ts";
 import type { Printer } from "./printer.ts";
 import type { Part, TagLayout } from "./spelling.ts";
 import { tag } from "./statements.ts";
@@ -88,10 +88,18 @@ export class Writer {
     this.tagSource(written, left + flatten(written.layout) + right);
   }
 
-  protected tagSource(written: Omit<TagLayout, "layout">, source: string): void {
+  /** Returns whether the tag compiles to code. */
+  protected tagSource(written: Omit<TagLayout, "layout">, source: string): boolean {
     this.flush();
     this.#chunks.push(source);
-    if (this.appetite.passTag(written)) this.#openText = undefined;
+    const isCode = this.appetite.passTag(written);
+    if (isCode) this.closeText();
+    return isCode;
+  }
+
+  /** Nothing that follows can change how the engine reads the text written so far. */
+  protected closeText(): void {
+    this.#openText = undefined;
   }
 
   protected textSource(source: string): void {
@@ -211,12 +219,14 @@ export class Writer {
     return this.#hazard.exec(value);
   }
 
-  /** With `{{` for a delimiter, a `{` before a tag would open it one character early. */
+  /** Text that is safe in the middle of a run may not be so at its end, directly before a tag. */
   #beforeTag(text: string, swallowed: string): void {
     const [left] = this.printer.delimiters;
-    const early = left.length > 1 ? (text + left).indexOf(left, text.length - left.length + 1) : text.length;
-    this.plain(text.slice(0, early), swallowed);
-    if (early < text.length) this.#printed(text.slice(early));
+    // With `{{` for a delimiter, a `{` before a tag would open it one character early.
+    const early = (text + left).indexOf(left, text.length - left.length + 1);
+    const unsafe = Math.min(early, this.#nextHazard(text, Math.max(0, text.length - 2))?.index ?? early);
+    this.plain(text.slice(0, unsafe), swallowed);
+    if (unsafe < text.length) this.#printed(text.slice(unsafe));
   }
 
   /** Writes text after as many of the `swallowed` line breaks as the engine takes, or more to protect its own. */
@@ -225,7 +235,7 @@ export class Writer {
     const first = lineBreakAt(text);
     if (first) this.textSource(first.repeat(lineBreaks) + text);
     else if (swallowed === "") this.textSource(text);
-    else this.textSource((swallowed.match(/\r\n?|\n/g) ?? []).slice(0, lineBreaks).join("") + text);
+    else this.textSource(lineBreaksIn(swallowed).slice(0, lineBreaks).join("") + text);
   }
 
   #printed(text: string): void {

@@ -82,12 +82,10 @@ function key({ key, spelling }: ast.Index, printer: Printer): Layout {
 }
 
 function callee(node: ast.Call): string {
+  if (/^\$\.\w+$/.test(node.name)) return node.name;
   const name = checkedName(node.name, node, QUALIFIED_NAME).replace(/^\\/, "");
   if (name.includes("::")) return name;
-  if (
-    name.includes("\\") ||
-    (node.phpOnly && (HIDDEN_FUNCTIONS.has(name) || node.spelling?.startsWith("$.")))
-  )
+  if (name.includes("\\") || (node.phpOnly && HIDDEN_FUNCTIONS.has(name)))
     return `$.php.${name.replaceAll("\\", ".")}`;
   return KEYWORD.test(name) ? refuse(node) : word(name, node);
 }

@@ -28,6 +28,12 @@ function dollarPath(node: ast.Expression, printer: Printer): string {
   return PATH_TYPES.has(node.type) ? flatten(printer.layout(node, "argument")) : refuse(node);
 }
 
+/** The engine reads most groups in any case, so the author's is kept. */
+function groupName(name: string, node: ast.Reserved, printer: Printer): string {
+  const written = printer.keepsSpelling ? /(\w+)\]?$/.exec(printer.sourceOf(node))?.[1] : undefined;
+  return name !== "capture" && written?.toLowerCase() === name ? written : name;
+}
+
 function key(node: ast.Index, printer: Printer): string {
   const { key = refuse(node), spelling } = node;
   if (key.type === "String") return `.${checkedName(key.value, key, /^\w+$/)}`;
@@ -103,7 +109,7 @@ export const EXPRESSIONS: ExpressionRules = {
     position === "attribute" || position === "argument" ? atom(checkedName(node.name, node)) : refuse(node),
   Reserved(node, printer) {
     if (MISSING_GROUPS.has(node.name)) refuse(node);
-    return atom(`${reservedVariable(printer)}.${checkedName(node.name, node)}`);
+    return atom(`${reservedVariable(printer)}.${groupName(checkedName(node.name, node), node, printer)}`);
   },
   Constant: (node, printer) => atom(`${reservedVariable(printer)}.const.${checkedName(node.name, node)}`),
   LoopProperty: (node, printer) =>
