@@ -225,8 +225,9 @@ export class Writer {
     // With `{{` for a delimiter, a `{` before a tag would open it one character early.
     const early = (text + left).indexOf(left, text.length - left.length + 1);
     const unsafe = Math.min(early, this.#nextHazard(text, Math.max(0, text.length - 2))?.index ?? early);
-    this.plain(text.slice(0, unsafe), swallowed);
-    if (unsafe < text.length) this.#printed(text.slice(unsafe));
+    if (unsafe === text.length) return this.plain(text, swallowed);
+    this.#beforeTag(text.slice(0, unsafe), swallowed);
+    this.#printed(text.slice(unsafe));
   }
 
   /** Writes text after as many of the `swallowed` line breaks as the engine takes, or more to protect its own. */
