@@ -54,6 +54,10 @@ function signatureOf(name: string, args: readonly Expression[]): Signature | und
     case "join":
       if (literalAt === 0) return ["text", "list"];
       return literalAt === 1 || args.length === 1 ? ["list", "text"] : undefined;
+    case "max":
+    case "min":
+      if (args.length === 1) return ["list"];
+      return args.some(givesNumber) ? args.map(() => "number") : undefined;
     case "date":
       return literalAt === 0 ? ["text", "date"] : ["date", "text"];
     case "string_format":

@@ -1,0 +1,113 @@
+import type { Expression, Variable } from "../../ast/index.ts";
+import type { Use } from "../uses.ts";
+
+/** How a shape is reached from its parent. An `element` stands for every value of a list, a `key` for every key. */
+export type Step = "member" | "property" | "method" | "element" | "key";
+
+export type Trait =
+  | Use
+  /** `foreach` walks it. */
+  | "walked"
+  /** It is indexed by position, so its keys are 0, 1, 2… */
+  | "sequence"
+  /** It decides how often a loop runs. */
+  | "bound"
+  /** It is compared with something that is not known to be a number. */
+  | "compared"
+  /** A recursion was cut here, so nothing is known of what it holds. */
+  | "innermost";
+
+/** An `absent` input is never given a value. */
+export type Kind = "array" | "object" | "number" | "date" | "text" | "absent";
+
+/** Stands for an input within a term. */
+export interface InputTerm extends Variable {
+  readonly shape: Shape;
+}
+
+const STEP_MARKS: Readonly<Record<Step, string>> = {
+  member: ".",
+  property: "->",
+  method: "::",
+  element: "[]",
+  key: "[key]",
+};
+
+/**
+ * What is known of one input of a page. The root's members are the groups of a sample (`data`, `get`,
+ * `constants`…), and theirs are the variables.
+ */
+export class Shape {
+  readonly parent: Shape | undefined;
+  readonly step: Step;
+  readonly name: string;
+  /** Unique within one root, and the same on every run. */
+  readonly path: string;
+  readonly term: InputTerm;
+  readonly children = new Map<string, Shape>();
+  readonly traits = new Set<Trait>();
+  /** Inputs that this one is compared with. */
+  readonly peers = new Set<Shape>();
+  /** Inputs whose values are used as keys of this one. */
+  readonly lookups = new Set<Shape>();
+  /** Values with which an include that is named by this input finds a file. */
+  readonly fileNames = new Set<string>();
+  /** The passes that a loop over this input needs for its counter to meet every condition on it. */
+  passes = 0;
+  /** Once it is settled, further uses change nothing. */
+  kind: Kind | undefined;
+
+  constructor(parent?: Shape, step: Step = "member", name = "") {
+    this.parent = parent;
+    this.step = step;
+    this.name = name;
+    this.path = parent ? parent.path + STEP_MARKS[step] + name : "";
+    this.term = { type: "Variable", name: this.path, shape: this };
+  }
+
+  /** The group of the sample that it lies in. */
+  get group(): string {
+    return this.parent?.parent ? this.parent.group : this.name;
+  }
+
+  find(step: Step, name = ""): Shape | undefined {
+    return this.children.get(STEP_MARKS[step] + name);
+  }
+
+  child(step: Step, name = ""): Shape {
+    let child = this.find(step, name);
+    if (!child) this.children.set(STEP_MARKS[step] + name, (child = new Shape(this, step, name)));
+    return child;
+  }
+
+  mark(trait: Trait): this {
+    if (this.kind === undefined) this.traits.add(trait);
+    return this;
+  }
+
+  /** The shape at the same path below another root. */
+  under(root: Shape): Shape {
+    return this.parent ? this.parent.under(root).child(this.step, this.name) : root;
+  }
+
+  /** Takes on all that is known of `other` and of what it holds. `relate` translates the inputs that it refers to. */
+  absorb(other: Shape, relate: (related: Shape) => Shape = (related) => related): void {
+    for (const trait of other.traits) this.mark(trait);
+    for (const name of other.fileNames) this.fileNames.add(name);
+    for (const peer of other.peers) this.peers.add(relate(peer));
+    for (const lookup of other.lookups) this.lookups.add(relate(lookup));
+    this.passes = Math.max(this.passes, other.passes);
+    for (const child of other.children.values()) this.child(child.step, child.name).absorb(child, relate);
+  }
+
+  /** This shape and all below it, parents first. */
+  descendants(found: Shape[] = []): Shape[] {
+    found.push(this);
+    for (const child of this.children.values()) child.descendants(found);
+    return found;
+  }
+}
+
+export function shapeOf(term: Expression): Shape | undefined {
+  return (term as Partial<InputTerm>).shape;
+}
