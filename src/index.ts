@@ -6,3 +6,5 @@ export { render, type RenderOptions } from "./render/index.ts";
 export type { CustomPlugins, PageVariables } from "./render/options.ts";
 export type { Data, Files, Sample } from "./render/sample.ts";
 export { type PrintOptions, print } from "./print/reprint.ts";
+export { check, type CheckOptions } from "./check/index.ts";
+export type { Coverage, FileReport, Status, Witness } from "./check/result.ts";

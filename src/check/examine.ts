@@ -1,0 +1,244 @@
+import type { Template } from "../ast/index.ts";
+import * as catalogue from "../diagnostics/catalogue/check.ts";
+import type { Diagnostic, DiagnosticKind } from "../diagnostics/diagnostic.ts";
+import type { Sample } from "../render/sample.ts";
+import type { Site } from "../render/site.ts";
+import { Branches } from "./coverage.ts";
+import { type DataSet, fromSample, toSample } from "./data-set.ts";
+import { differs } from "./difference.ts";
+import { Explorer } from "./invent/explore.ts";
+import { Random } from "./invent/random.ts";
+import { Rehearsal, type Trial } from "./invent/rehearsal.ts";
+import { study } from "./invent/study.ts";
+import type { CheckFileOptions } from "./options.ts";
+import type { FileReport } from "./result.ts";
+import { shrink } from "./shrink.ts";
+import { type Fault, type Run, Version } from "./version.ts";
+import { type Difference, describe } from "./witness.ts";
+
+/** A render that a check needs. `builtIn` is what the built-in renderer gave, if it has been asked already. */
+export interface RenderRequest {
+  readonly version: Version;
+  readonly sample: Sample;
+  readonly builtIn?: Run;
+}
+
+/** A check leaves rendering to its caller, so that one procedure serves the built-in renderer and the real engines. */
+type Rendering<Result> = Generator<RenderRequest, Result, Run>;
+
+interface Incident {
+  readonly version: Version;
+  readonly fault: Fault;
+}
+
+type Renderer = NonNullable<FileReport["checked"]>["by"];
+
+const SHRINK_TRIES: Readonly<Record<Renderer, number>> = { "built-in": 600, engines: 150 };
+
+/** Renders that may run into a limit before a file is given up, as each takes long. */
+const MAX_TIMEOUTS = 2;
+
+function reportOf(
+  file: string,
+  diagnostics: readonly Diagnostic[],
+  details?: Partial<FileReport>,
+): FileReport {
+  const status = diagnostics.some(({ severity }) => severity !== "note") ? "review" : "equivalent";
+  return { file, status, diagnostics, ...details };
+}
+
+/** Reports a fault where it arose if that is in the old entry file, and else says in words where. */
+function reportFault(
+  kind: DiagnosticKind<[reason: string]>,
+  older: Version,
+  { version, fault }: Incident,
+  lead = "",
+): Diagnostic {
+  const { diagnostic: origin, message } = fault;
+  if (!origin) return kind.at(older.place, lead + message);
+  const { file, range, line, column } = origin;
+  if (version === older && file === older.name)
+    return { ...kind.at(older.place, lead + message), range, line, column };
+  return kind.at(
+    older.place,
+    `${lead}in the ${version === older ? "old" : "new"} ${file}, line ${line}: ${message}`,
+  );
+}
+
+/** A placeholder for a known function says something only if the other version has the same one. */
+function unmatchedGuess(before: Run, after: Run): Fault | undefined {
+  if (after.failure || before.guess === after.guess) return undefined;
+  return {
+    message: `The result of \`${before.guess ?? after.guess}\` is not known for this data.`,
+    isUnsupported: true,
+  };
+}
+
+class Examination {
+  readonly #older: Version;
+  readonly #newer: Version;
+  readonly #options: CheckFileOptions;
+  readonly #by: Renderer;
+  readonly #branches: Branches;
+  readonly #rehearsal: Rehearsal;
+  readonly #trials: Iterable<Trial>;
+  readonly #reached = new Set<number>();
+  /** Renders that were no evidence, and what they would have covered. */
+  readonly #passedOver: (Incident & { readonly trial: Trial })[] = [];
+  #dataSets = 0;
+  #timeouts = 0;
+  #difference: (Difference & { set: DataSet }) | undefined;
+
+  constructor(template: Template, older: Version, newer: Version, options: CheckFileOptions, by: Renderer) {
+    [this.#older, this.#newer, this.#options, this.#by] = [older, newer, options, by];
+    const samples = (options.samples ?? [])
+      .filter((sample) => (sample.template ?? older.name) === older.name)
+      .map(fromSample);
+    const found = study(template, older, newer, samples);
+    const branches = (this.#branches = new Branches(template));
+    const rehearsal = (this.#rehearsal = new Rehearsal(older, branches, found));
+    this.#trials = (function* () {
+      for (const sample of samples) yield rehearsal.run(sample, "sample");
+      yield* new Explorer(found, rehearsal, branches, new Random(`${options.seed ?? 0}`)).trials();
+    })();
+  }
+
+  *run(): Rendering<FileReport> {
+    for (const trial of this.#trials) {
+      yield* this.#compare(trial);
+      if (this.#timeouts >= MAX_TIMEOUTS) break;
+    }
+    const { name } = this.#older;
+    const [passedOver] = this.#passedOver;
+    if (this.#dataSets === 0 && passedOver)
+      return reportOf(name, [reportFault(catalogue.notChecked, this.#older, passedOver)]);
+    const coverage = this.#branches.coverage(this.#reached);
+    const checked = { by: this.#by, dataSets: this.#dataSets, coverage };
+    const diagnostics = this.#doubts();
+    const { minCoverage = 0, ignoreWhitespace } = this.#options;
+    if (100 * coverage.reached < minCoverage * coverage.branches)
+      diagnostics.push(
+        catalogue.lowCoverage.at(this.#older.place, coverage.reached, coverage.branches, minCoverage),
+      );
+    if (!this.#difference) return reportOf(name, diagnostics, { checked });
+    const smallest = yield* this.#shrink(this.#difference);
+    const { witness, diagnostic } = describe(smallest, [this.#older, this.#newer], ignoreWhitespace);
+    return reportOf(name, [diagnostic, ...diagnostics], { checked, witness });
+  }
+
+  /** Why a run of the old version is no evidence. `trial` tells how it fared on the built-in renderer. */
+  #objection(
+    run: Run,
+    { origin, run: rehearsed, fault }: Pick<Trial, "origin" | "run" | "fault">,
+  ): Fault | undefined {
+    if (run === rehearsed) return fault;
+    // A real engine's warning has no position. It is the template's own if the rehearsal warned and was let pass.
+    const isTolerated = origin === "sample" || (!fault && rehearsed.warnings.length > 0);
+    return run.failure ?? (isTolerated ? undefined : run.warnings[0]);
+  }
+
+  *#compare(trial: Trial): Rendering<void> {
+    const { set, origin } = trial;
+    const sample = toSample(set);
+    const before = yield { version: this.#older, sample, builtIn: trial.run };
+    const objection = this.#objection(before, trial);
+    if (objection) this.#passedOver.push({ version: this.#older, fault: objection, trial });
+    if (before.failure?.isTimeout) this.#timeouts++;
+    if (objection || before.failure) return;
+    const after = yield { version: this.#newer, sample };
+    if (after.failure?.isTimeout) this.#timeouts++;
+    const untold = after.failure?.isUnsupported ? after.failure : unmatchedGuess(before, after);
+    if (untold) {
+      this.#passedOver.push({ version: this.#newer, fault: untold, trial });
+      return;
+    }
+    if (!this.#difference && differs(before.output, after, this.#options.ignoreWhitespace)) {
+      // A real engine has a real clock, and real random numbers.
+      if (this.#by === "engines" && (yield { version: this.#older, sample }).output !== before.output) {
+        const fault = { message: "The old version prints something else each time.", isUnsupported: true };
+        this.#passedOver.push({ version: this.#older, fault, trial });
+        return;
+      }
+      this.#difference = { set, sample, origin, before: before.output, after };
+    }
+    this.#dataSets++;
+    for (const number of trial.reached) this.#reached.add(number);
+  }
+
+  /** What must be said of the parts and the data that were not compared. */
+  #doubts(): Diagnostic[] {
+    const older = this.#older;
+    const obstacles = this.#by === "built-in" ? this.#rehearsal.obstacles.map(({ fault }) => fault) : [];
+    const untold = this.#passedOver.filter(({ fault }) => fault.isUnsupported);
+    const gap =
+      (this.#timeouts >= MAX_TIMEOUTS ? this.#passedOver.find(({ fault }) => fault.isTimeout) : undefined) ??
+      untold.find(
+        ({ trial }) =>
+          trial.origin === "sample" || [...trial.reached].some((number) => !this.#reached.has(number)),
+      ) ??
+      obstacles.filter(({ isUnsupported }) => isUnsupported).map((fault) => ({ version: older, fault }))[0];
+    if (gap) return [reportFault(catalogue.cannotTell, older, gap)];
+    const note = (what: string, version: Version, fault: Fault | undefined): Diagnostic[] =>
+      fault
+        ? [reportFault(catalogue.dataPassedOver, older, { version, fault }, `${what} was passed over: `)]
+        : [];
+    const unsupported = this.#by === "built-in" ? this.#rehearsal.unsupported : undefined;
+    return [
+      ...note(
+        "A sample on which the old version fails",
+        older,
+        this.#passedOver.find(({ trial }) => trial.origin === "sample")?.fault,
+      ),
+      ...note("A part in which the old version fails on all data", older, obstacles[0]),
+      ...note("Some invented data", untold[0]?.version ?? older, untold[0]?.fault ?? unsupported),
+    ];
+  }
+
+  *#shrink(found: Difference & { set: DataSet }): Rendering<Difference> {
+    const [older, newer, { ignoreWhitespace }] = [this.#older, this.#newer, this.#options];
+    const { warnings } = yield { version: older, sample: found.sample };
+    let smallest: Difference = found;
+    function* stillDiffers(set: DataSet, exactly: boolean): Rendering<boolean> {
+      const sample = toSample(set);
+      const before = yield { version: older, sample };
+      if (before.failure || before.warnings.length > warnings.length) return false;
+      if (exactly && before.output !== smallest.before) return false;
+      const after = yield { version: newer, sample };
+      if (unmatchedGuess(before, after)) return false;
+      if (!differs(before.output, after, ignoreWhitespace) || !after.failure !== !found.after.failure)
+        return false;
+      if (exactly && after.output !== smallest.after.output) return false;
+      smallest = { sample, origin: found.origin, before: before.output, after };
+      return true;
+    }
+    yield* shrink(
+      found.set,
+      stillDiffers,
+      found.after.failure?.isTimeout ? MAX_TIMEOUTS : SHRINK_TRIES[this.#by],
+    );
+    return smallest;
+  }
+}
+
+export function* examine(
+  name: string,
+  before: Site,
+  after: Site,
+  options: CheckFileOptions,
+  by: Renderer,
+): Rendering<FileReport> {
+  const oldNames = Object.entries(options.renamed ?? {}).map(
+    ([oldName, newName]) => [newName, oldName] as const,
+  );
+  const [older, newer] = [new Version(name, before), new Version(name, after, Object.fromEntries(oldNames))];
+  if (before.has(name) !== after.has(name))
+    return reportOf(name, [
+      before.has(name) ? catalogue.onlyInOld.at(older.place) : catalogue.onlyInNew.at(newer.place),
+    ]);
+  if (!older.template)
+    return reportOf(
+      name,
+      older.fault ? [reportFault(catalogue.notChecked, older, { version: older, fault: older.fault })] : [],
+    );
+  return yield* new Examination(older.template, older, newer, options, by).run();
+}

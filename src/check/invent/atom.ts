@@ -1,0 +1,83 @@
+import type { Shape } from "../../analysis/shapes/shape.ts";
+import { type Term, holdsUnknown, inputsOf } from "../../analysis/shapes/term.ts";
+import { some } from "../../ast/walk.ts";
+import { TemplateError } from "../../diagnostics/template-error.ts";
+import type { Bytes } from "../../php/bytes.ts";
+import { toBool } from "../../php/convert.ts";
+import type { Value } from "../../php/value.ts";
+import { buildValue } from "./build-data.ts";
+import { type Choice, Fill } from "./choice.ts";
+import type { Plan } from "./plan.ts";
+
+export type Evaluator = (variables: ReadonlyMap<Bytes, Value>) => Value;
+
+const SEARCHES = new Set([
+  "in_array",
+  "array_key_exists",
+  "array_search",
+  "array_sum",
+  "max",
+  "min",
+  "implode",
+  "join",
+]);
+
+/** A term with no choice or logic left in it, which the renderer can compute for any plan. */
+export class Atom {
+  readonly term: Term;
+  /** The inputs whose choices decide its value. */
+  readonly inputs: readonly Shape[];
+  /** False if it cannot be computed without rendering the page. */
+  readonly isKnown: boolean;
+  readonly #variables: readonly Shape[];
+  readonly #compile: (term: Term) => Evaluator;
+  #evaluate: Evaluator | undefined;
+  readonly #results = new Map<Choice, Value | undefined>();
+
+  constructor(term: Term, compile: (term: Term) => Evaluator) {
+    this.term = term;
+    this.#compile = compile;
+    this.#variables = inputsOf(term);
+    this.isKnown = !holdsUnknown(term);
+    const looksInside = some(
+      term,
+      (node) =>
+        node.type === "Contains" ||
+        node.type === "Index" ||
+        ("args" in node && typeof node.name === "string" && SEARCHES.has(node.name)),
+    );
+    const contents = looksInside
+      ? this.#variables.flatMap((shape) => [shape.find("element"), shape.find("key")])
+      : [];
+    this.inputs = [...new Set([...this.#variables, ...contents.filter((shape) => shape !== undefined)])];
+  }
+
+  /** `undefined` if PHP would fail. */
+  valueIn(plan: Plan): Value | undefined {
+    if (this.inputs.length > 1) return this.#compute(plan);
+    const [input] = this.inputs;
+    const choice = input && plan.valueOf(input);
+    if (!this.#results.has(choice)) this.#results.set(choice, this.#compute(plan));
+    return this.#results.get(choice);
+  }
+
+  is(wanted: boolean, plan: Plan): boolean {
+    const value = this.valueIn(plan);
+    return value !== undefined && toBool(value) === wanted;
+  }
+
+  #compute(plan: Plan): Value | undefined {
+    const variables = new Map<Bytes, Value>();
+    for (const shape of this.#variables) {
+      const choice = plan.valueOf(shape);
+      variables.set(shape.term.name, choice instanceof Fill ? buildValue(shape, plan) : (choice ?? null));
+    }
+    if (this.term.type === "Variable") return variables.get(this.term.name);
+    try {
+      return (this.#evaluate ??= this.#compile(this.term))(variables);
+    } catch (error) {
+      if (error instanceof TemplateError) return undefined;
+      throw error;
+    }
+  }
+}

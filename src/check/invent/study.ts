@@ -1,0 +1,72 @@
+import { surveyPage } from "../../analysis/shapes/index.ts";
+import { settle } from "../../analysis/shapes/settle.ts";
+import { Shape } from "../../analysis/shapes/shape.ts";
+import type { Survey } from "../../analysis/shapes/survey.ts";
+import type { Template } from "../../ast/index.ts";
+import { PROFILES } from "../../dialects/index.ts";
+import { bytesToText } from "../../php/bytes.ts";
+import { PhpArray, type Value } from "../../php/value.ts";
+import type { DataSet } from "../data-set.ts";
+import type { Version } from "../version.ts";
+import type { Latitude } from "./assumptions.ts";
+import { type Probe, ProbeFinder, RANKS } from "./probes.ts";
+import { Solver } from "./solver.ts";
+
+/** What both versions of a page do with their inputs, and what should therefore be tried. */
+export interface Study {
+  /** Of the old version. Its root has the inputs of both. */
+  readonly survey: Survey;
+  readonly solver: Solver;
+  readonly probes: readonly Probe[];
+}
+
+function latitudeFor(template: Template, newer: Version): Latitude {
+  const [from, to] = [PROFILES[template.dialect], PROFILES[newer.site.options.dialect]];
+  const mixedTypes = from.php === to.php;
+  return {
+    mixedTypes,
+    // A text key on "" is fatal in PHP 8, unless the engine guards every read.
+    emptyTextAsRecord: mixedTypes || to.php === 5 || to.semantics.variables.canForceVerify,
+    eightBitText: !template.source.isWellFormed(),
+  };
+}
+
+/** Where no use tells whether an input is an array, as in `$a.$b`, the user's samples do. */
+function learnArrays(shape: Shape, value: Value): void {
+  if (!(value instanceof PhpArray)) return;
+  if (shape.parent?.parent && [...shape.traits].every((trait) => trait === "condition")) shape.mark("list");
+  for (const [key, held] of value.entries) {
+    const child = shape.find("member", bytesToText(String(key))) ?? shape.find("element");
+    if (child) learnArrays(child, held);
+  }
+}
+
+export function study(
+  template: Template,
+  older: Version,
+  newer: Version,
+  samples: readonly DataSet[],
+): Study {
+  const root = new Shape();
+  const survey = surveyPage(template, older.library, root);
+  for (const sample of samples) learnArrays(root, sample);
+  // The old version decides what each input is. Helpers in the new one must not widen that.
+  settle(root);
+  const newSpots = newer.template ? surveyPage(newer.template, newer.library, root).spots : [];
+  if (newer.site.options.convertedFrom)
+    // A variable that only the conversion reads is its own, such as a counter or a caller's loop.
+    for (const variable of root.child("member", "data").children.values()) variable.kind ??= "absent";
+  settle(root);
+
+  const latitude = latitudeFor(template, newer);
+  const solver = new Solver((term) => older.site.evaluator(term), latitude, true);
+  const finder = new ProbeFinder(solver);
+  for (const spot of survey.spots) if (spot.own) finder.add(spot);
+  finder.turnTo(new Solver((term) => newer.site.evaluator(term), latitude, latitude.mixedTypes));
+  for (const spot of newSpots) if (spot.own) finder.add(spot);
+  return {
+    survey,
+    solver,
+    probes: RANKS.flatMap((rank) => finder.probes.filter((probe) => probe.rank === rank)),
+  };
+}

@@ -1,0 +1,98 @@
+import type { Library } from "../analysis/shapes/survey.ts";
+import type { Template } from "../ast/index.ts";
+import { unsupportedPhp } from "../diagnostics/catalogue/render.ts";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { limitExceeded } from "../diagnostics/limits.ts";
+import type { Place, Range } from "../diagnostics/position.ts";
+import { TemplateError } from "../diagnostics/template-error.ts";
+import type { Bytes } from "../php/bytes.ts";
+import type { RenderHooks } from "../render/options.ts";
+import type { Sample } from "../render/sample.ts";
+import type { Site } from "../render/site.ts";
+import { libraryOf } from "./library.ts";
+
+/** An error or a warning of one render. The real engines give no position. */
+export interface Fault {
+  readonly message: string;
+  readonly file?: string;
+  readonly range?: Range | undefined;
+  /** The fault as the package reports it, with its line. */
+  readonly diagnostic?: Diagnostic;
+  /** PHP would have given a result, but the built-in renderer cannot tell which. */
+  readonly isUnsupported?: boolean;
+  /** The render took all the time that it may, so it should not be repeated. */
+  readonly isTimeout?: boolean;
+}
+
+export type Run = { readonly warnings: readonly Fault[] } & (
+  | {
+      readonly output: Bytes;
+      readonly failure?: undefined;
+      /** The first of PHP's or the engine's own functions that was given a placeholder, for want of its result. */
+      readonly guess?: string | undefined;
+    }
+  | { readonly output?: undefined; readonly failure: Fault; readonly guess?: undefined }
+);
+
+/** 13 February 2009, 23:31:30: every part of the date differs from the others. */
+export const FIXED_CLOCK = 1_234_567_890;
+
+function faultOf(error: unknown): Fault {
+  if (!(error instanceof TemplateError)) throw error;
+  const { code, message, file, range } = error.diagnostic;
+  return {
+    message,
+    file,
+    range,
+    diagnostic: error.diagnostic,
+    isUnsupported: code === unsupportedPhp.code,
+    isTimeout: code === limitExceeded.code,
+  };
+}
+
+/** One side of a check: a file, and the site around it. */
+export class Version {
+  readonly name: string;
+  readonly site: Site;
+  readonly library: Library;
+  readonly template: Template | undefined;
+  /** Why there is no template. */
+  readonly fault: Fault | undefined;
+  /** The name to show for each plugin that this side has renamed. */
+  readonly opaqueNames: Readonly<Record<string, string>>;
+  readonly #renamed: ReadonlySet<string>;
+
+  constructor(name: string, site: Site, opaqueNames: Readonly<Record<string, string>> = {}) {
+    this.name = name;
+    this.site = site;
+    this.library = libraryOf(site);
+    this.opaqueNames = opaqueNames;
+    this.#renamed = new Set(Object.values(opaqueNames));
+    try {
+      this.template = site.template(name);
+    } catch (error) {
+      this.fault = faultOf(error);
+    }
+  }
+
+  /** The file as a whole. */
+  get place(): Place {
+    return { name: this.name, source: this.template?.source ?? "" };
+  }
+
+  render(sample: Sample, hooks?: RenderHooks): Run {
+    const { site, opaqueNames, library } = this;
+    let guess: string | undefined;
+    const onOpaque: RenderHooks["onOpaque"] = (name, text) => {
+      if (!library.isOpaque(name) && !this.#renamed.has(name)) guess ??= name;
+      return hooks?.onOpaque?.(name, text);
+    };
+    try {
+      const settings = { ...hooks, opaque: true, opaqueNames, now: FIXED_CLOCK, onOpaque };
+      const { output, warnings } = site.render(this.name, sample, settings);
+      return { output, guess, warnings: warnings.filter(({ isUndefined }) => !isUndefined) };
+    } catch (error) {
+      return { failure: faultOf(error), warnings: [] };
+    }
+  }
+}
