@@ -33,12 +33,12 @@ Extra
   = _ rest:Rest { classic.extra(context, rest); }
 
 RawTag
-  = !(("if" / "elseif") WordEnd) name:TagName calls:Modifier* attributes:(__ @Attribute)* {
+  = !(("if" / "elseif") WordEnd) name:TagName calls:Modifier* attributes:(__ @Attribute)* (_ StrayQuote)? {
       return { name, attributes, filter: nodes.filter(calls), range: span() };
     }
 
 Attribute
-  = name:AttributeName _ "=" _ value:(@BooleanWord ValueEnd / AttributeValue) {
+  = name:AttributeName _ "=" _ StrayQuote? value:(@BooleanWord ValueEnd / AttributeValue) StrayQuote? {
       return nodes.attribute(name, value, span());
     }
 
@@ -46,12 +46,20 @@ BooleanWord
   = word:$("true" / "yes" / "on" / "false" / "no" / "off") { return classic.booleanWord(word, span()); }
 
 ValueEnd
-  = &[ \t-\r] / End
+  = &[ \t-\r] / End / &LoneQuote
+
+// The engine passes over a quote that has no partner.
+StrayQuote
+  = LoneQuote { classic.extra(context, span()); }
+
+LoneQuote
+  = '"' &([^"]* End)
+  / "'" &([^']* End)
 
 // ---- Conditions
 
 Expression
-  = head:Term tail:(_ @BinaryOperator _ @Term)* { return resolve([head, tail].flat(4)); }
+  = head:Term tail:(_ @BinaryOperator _ @Term)* { return resolve([head, tail].flat(Infinity)); }
 
 Term
   = (@UnaryOperator _)* Operand
