@@ -8,3 +8,5 @@ export type { Data, Files, Sample } from "./render/sample.ts";
 export { type PrintOptions, print } from "./print/reprint.ts";
 export { check, type CheckOptions } from "./check/index.ts";
 export type { Coverage, FileReport, Status, Witness } from "./check/result.ts";
+export { migrate } from "./migrate/index.ts";
+export type { MigrateOptions, MigrateResult, PluginUse } from "./migrate/types.ts";

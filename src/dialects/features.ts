@@ -20,6 +20,9 @@ export interface Features {
 }
 
 /** A table of meanings. A name alone stands for itself. */
-export function meanings(same: readonly string[], others: Readonly<Record<string, string>> = {}): Map<string, string> {
+export function meanings(
+  same: readonly string[],
+  others: Readonly<Record<string, string>> = {},
+): Map<string, string> {
   return new Map([...same.map((name) => [name, name] as const), ...Object.entries(others)]);
 }

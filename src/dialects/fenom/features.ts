@@ -1,7 +1,12 @@
 import { type Features, meanings } from "../features.ts";
 
 export const features: Features = {
-  modifierMeanings: meanings([], {upper: "strtoupper", up: "strtoupper", lower: "strtolower", low: "strtolower"}),
+  modifierMeanings: meanings([], {
+    upper: "strtoupper",
+    up: "strtoupper",
+    lower: "strtolower",
+    low: "strtolower",
+  }),
   tagMeanings: meanings([]),
   replacesText: true,
   loopReferences: ["innermost"],

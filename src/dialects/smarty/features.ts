@@ -1,7 +1,10 @@
 import { type Features, meanings } from "../features.ts";
 
 export const features: Features = {
-  modifierMeanings: meanings(["cat", "default", "indent", "count_paragraphs", "string_format", "nl2br", "regex_replace"], {strip_tags: "tags_to_spaces"}),
+  modifierMeanings: meanings(
+    ["cat", "default", "indent", "count_paragraphs", "string_format", "nl2br", "regex_replace"],
+    { strip_tags: "tags_to_spaces" },
+  ),
   tagMeanings: meanings(["cycle", "counter"]),
   replacesText: false,
   loopReferences: ["item", "foreach"],

@@ -1,7 +1,16 @@
 import { type Features, meanings } from "../features.ts";
 
 export const features: Features = {
-  modifierMeanings: meanings(["cat", "default", "replace", "indent", "count_paragraphs", "string_format", "nl2br", "regex_replace"], {upper: "strtoupper", lower: "strtolower", strip_tags: "tags_to_spaces", strip: "strip_bytes", spacify: "spacify_bytes"}),
+  modifierMeanings: meanings(
+    ["cat", "default", "replace", "indent", "count_paragraphs", "string_format", "nl2br", "regex_replace"],
+    {
+      upper: "strtoupper",
+      lower: "strtolower",
+      strip_tags: "tags_to_spaces",
+      strip: "strip_bytes",
+      spacify: "spacify_bytes",
+    },
+  ),
   tagMeanings: meanings(["cycle", "counter"]),
   replacesText: false,
   loopReferences: ["foreach"],

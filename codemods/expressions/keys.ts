@@ -1,0 +1,53 @@
+import { ARRAY, INTEGER, NUMERIC_TEXT, TEXT, WORDS, isOnly } from "../../src/analysis/kinds.ts";
+import * as build from "../../src/ast/build.ts";
+import type { Expression, Index, Node } from "../../src/ast/index.ts";
+import type { Codemod, Conversion } from "../codemod.ts";
+import { integerOf } from "../forms.ts";
+
+function indexOrJoin(
+  node: Index,
+  key: Expression,
+  parent: Node | undefined,
+  conversion: Conversion,
+): Expression {
+  const { values } = conversion;
+  const { object } = node;
+  const known = values.observed(object) || values.kindsOf(object, 0);
+  const isIndexedFurther = parent?.type === "Index" && parent.object.range === node.range;
+  const isArray = isIndexedFurther || object.type === "Reserved" || (known & ARRAY) !== 0;
+  const isText = (known & TEXT) !== 0 || (known === 0 && values.isUsedAs("text", object));
+  const index = build.index(object, key);
+  if (isArray !== isText) return isArray ? index : build.concat(object, key);
+  return conversion.helper("index_or_join", object, key) ?? index;
+}
+
+export const keys: Codemod = {
+  name: "keys",
+  reason:
+    "`$a.$b` indexes an array but joins two strings: the variable's other uses or a sample decide, and where " +
+    "nothing does, a helper does both. PHP 5 also reads a word as a key of text, and gives its first byte.",
+  example: {
+    from: "templatelite",
+    to: "fenom",
+    before: "{$user.name}: {$user.$field} {$first.$second}",
+    after: "{$user.name}: {$user[$field]} {$first|index_or_join:$second}",
+  },
+  rewriter(conversion) {
+    const { source, target, values } = conversion;
+    return {
+      Index(node, ancestors) {
+        const { object, key } = node;
+        if (!key) return undefined;
+        if (node.orJoin) return indexOrJoin(node, key, ancestors.at(-1), conversion);
+        if (source.php === target.php || !(values.observed(object) & (WORDS | NUMERIC_TEXT)))
+          return undefined;
+        if (ancestors.at(-1)?.type === "IsSet" || ancestors.at(-1)?.type === "IsEmpty") return undefined;
+        const isOffset = integerOf(key) !== undefined || isOnly(values.kindsOf(key), INTEGER);
+        // A sample has text where an array is assumed. A guarded read gives any byte of it without help.
+        return isOffset && target.semantics.variables.canForceVerify
+          ? undefined
+          : conversion.helper("legacy_index", object, key);
+      },
+    };
+  },
+};

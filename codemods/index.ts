@@ -1,0 +1,60 @@
+import type { Codemod } from "./codemod.ts";
+import { arithmetic } from "./expressions/arithmetic.ts";
+import { bareWords } from "./expressions/bare-words.ts";
+import { comparisons } from "./expressions/comparisons.ts";
+import { keys } from "./expressions/keys.ts";
+import { operators } from "./expressions/operators.ts";
+import { reservedVariable } from "./expressions/reserved-variable.ts";
+import { tests } from "./expressions/tests.ts";
+import { countingLoops } from "./loops/counting-loops.ts";
+import { foreachSources } from "./loops/foreach-sources.ts";
+import { foreachVariables } from "./loops/foreach-variables.ts";
+import { jumps } from "./loops/jumps.ts";
+import { loopProperties } from "./loops/loop-properties.ts";
+import { sections } from "./loops/sections.ts";
+import { cycles } from "./plugins/cycles.ts";
+import { math } from "./plugins/math.ts";
+import { modifiers } from "./plugins/modifiers.ts";
+import { stockTags } from "./plugins/stock-tags.ts";
+import { assignments } from "./statements/assignments.ts";
+import { captures } from "./statements/captures.ts";
+import { refusals } from "./statements/refusals.ts";
+import { switches } from "./statements/switches.ts";
+import { temporaries } from "./statements/temporaries.ts";
+import { wrappers } from "./statements/wrappers.ts";
+import { includes } from "./templates/includes.ts";
+import { inheritance } from "./templates/inheritance.ts";
+import { macros } from "./templates/macros.ts";
+
+/** Where the target would read the tree in another way. The order matters, as the comments say. */
+export const MEANING_CODEMODS: readonly Codemod[] = [
+  // These write conditions and calls as the source means them, so they come before those are converted.
+  switches,
+  tests,
+  // From here on, a modifier's name is the target's.
+  modifiers,
+  keys,
+  bareWords,
+  reservedVariable,
+  comparisons,
+  arithmetic,
+  // What these write is already safe in the target's PHP.
+  math,
+  cycles,
+  stockTags,
+  jumps,
+  foreachSources,
+  foreachVariables,
+  sections,
+  countingLoops,
+  loopProperties,
+  includes,
+  macros,
+  inheritance,
+  wrappers,
+  captures,
+  assignments,
+];
+
+/** Where the target cannot write the tree at all. Most templates need none of these. */
+export const SPELLING_CODEMODS: readonly Codemod[] = [operators, temporaries, refusals];

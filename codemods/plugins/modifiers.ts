@@ -1,0 +1,98 @@
+import { ARRAY, TEXT, isOnly } from "../../src/analysis/kinds.ts";
+import * as build from "../../src/ast/build.ts";
+import type { Expression, Modifier, Node } from "../../src/ast/index.ts";
+import { modifierOnArray, pluginNotOffered } from "../../src/diagnostics/catalogue/convert.ts";
+import { isPhpFunction } from "../../src/php/functions/index.ts";
+import type { Codemod, Conversion } from "../codemod.ts";
+import { callPhp } from "../forms.ts";
+import { convertPhpCall, phpFunctionName } from "./php-functions.ts";
+
+const FOR_WHOLE_ARRAYS = new Set(["count", "sizeof", "implode", "join", "is_array", "json_encode"]);
+
+/** A short expression with the meaning of a stock modifier. A chain reads better with a helper than nested. */
+function spelledOut(meaning: string, { input, args }: Modifier, isChained: boolean): Expression | undefined {
+  const [first, second] = args;
+  if (meaning === "cat" && first)
+    return build.concat(...[input, ...args].flatMap((part) => (part.type === "Concat" ? part.parts : part)));
+  if (meaning === "replace" && first && second && !isChained)
+    return callPhp("str_replace", first, second, input);
+  if (meaning === "string_format" && first && !isChained) return callPhp("sprintf", first, input);
+  return undefined;
+}
+
+function nameWithSameMeaning(name: string, { source, target }: Conversion): string | undefined {
+  const meaning = source.features.modifierMeanings.get(name);
+  if (meaning === undefined) return undefined;
+  for (const [own, ownMeaning] of target.features.modifierMeanings) if (ownMeaning === meaning) return own;
+  return isPhpFunction(meaning) && !target.builtins.modifiers.has(meaning) ? meaning : undefined;
+}
+
+function stockName(node: Modifier, conversion: Conversion): string {
+  const name =
+    nameWithSameMeaning(node.name, conversion) ?? conversion.supportName("modifier", node.name, node);
+  if (name === undefined && conversion.hasSupport)
+    conversion.report(pluginNotOffered, node, node.name, conversion.source.title);
+  return name ?? node.name;
+}
+
+function convertStock(node: Modifier, parent: Node | undefined, conversion: Conversion): Expression {
+  const { source, target, values } = conversion;
+  const meaning = source.features.modifierMeanings.get(node.name);
+  const operands = [node.input, ...node.args];
+  // The target's own `replace` is typed, so it serves for nothing but text.
+  if (
+    meaning === "replace" &&
+    target.features.replacesText &&
+    operands.every((operand) => isOnly(values.kindsOf(operand), TEXT))
+  )
+    return node;
+  if (meaning !== undefined && nameWithSameMeaning(node.name, conversion) === undefined) {
+    const isChained =
+      conversion.hasSupport && (node.input.type === "Modifier" || parent?.type === "Modifier");
+    const plain = spelledOut(meaning, node, isChained);
+    if (plain && !conversion.lacks(build.print(plain))) return plain;
+  }
+  return { ...node, name: stockName(node, conversion) };
+}
+
+function mapOverArray(node: Modifier, conversion: Conversion): Expression | undefined {
+  if (FOR_WHOLE_ARRAYS.has(node.name)) conversion.report(modifierOnArray, node, node.name);
+  const isStock = conversion.source.builtins.modifiers.has(node.name);
+  const name = isStock ? stockName(node, conversion) : phpFunctionName(node, conversion);
+  return conversion.helper("legacy_each", node.input, build.string(name), ...node.args);
+}
+
+export const modifiers: Codemod = {
+  name: "modifiers",
+  reason:
+    "Modifiers of one name differ between engines. A stock modifier becomes the target's own where that is " +
+    "exact, else a PHP function or a short expression, else the support library's copy of its behaviour.",
+  example: {
+    from: "templatelite",
+    to: "fenom",
+    before: '{$a|upper} {$a|capitalize} {$a|cat:"!"} {$a|truncate:20} {$a|default:"none"}',
+    after: "{$a|upper} {$a|ucwords} {$a ~ '!'} {$a|legacy_truncate:20} {$a|default:'none'}",
+  },
+  rewriter(conversion) {
+    const { source, values } = conversion;
+    return {
+      Modifier(node, ancestors) {
+        const { mapsArrays, ...whole } = node;
+        const mapped =
+          mapsArrays && values.kindsOf(node.input) & ARRAY ? mapOverArray(whole, conversion) : undefined;
+        if (mapped) return mapped;
+        const isStock = source.builtins.modifiers.has(node.name);
+        return isStock
+          ? convertStock(whole, ancestors.at(-1), conversion)
+          : convertPhpCall(whole, ancestors, conversion);
+      },
+      Call(node, ancestors) {
+        const [input, ...args] = node.args;
+        const prefersStock = source.semantics.plugins.callPrefers === "modifier" || !isPhpFunction(node.name);
+        if (input && !node.phpOnly && prefersStock && source.builtins.modifiers.has(node.name))
+          return convertStock(build.modifier(input, node.name, ...args), ancestors.at(-1), conversion);
+        return convertPhpCall(node, ancestors, conversion);
+      },
+    };
+  },
+};

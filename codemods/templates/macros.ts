@@ -1,0 +1,144 @@
+import { inputNames, macroNames } from "../../src/analysis/facets.ts";
+import { variableFlow, wordOf } from "../../src/analysis/variable-flow.ts";
+import * as build from "../../src/ast/build.ts";
+import type { Macro, MacroCall, Parameter, Statement, Template } from "../../src/ast/index.ts";
+import { type Rewriter, findAll, rewriteBody } from "../../src/ast/walk.ts";
+import type { Codemod, Conversion } from "../codemod.ts";
+
+interface Definition {
+  readonly macro: Macro;
+  readonly file: string;
+}
+
+function definitionOf(
+  name: string | undefined,
+  caller: string,
+  { site }: Conversion,
+): Definition | undefined {
+  const files = [...site.filesWith(macroNames, name ?? "")];
+  const file =
+    files.find((each) => each === caller) ?? files.find((each) => site.beside(caller).has(each)) ?? files[0];
+  const template = site.templates.get(file ?? "");
+  const macro = template && findAll(template, "Macro").find((each) => each.name === name);
+  return macro && { macro, file: template.name };
+}
+
+/** The variables that a function takes from its caller: those that it reads, or a function or file that it calls. */
+function borrowedBy({ macro, file }: Definition, conversion: Conversion, seen = new Set<Macro>()): string[] {
+  if (seen.has(macro)) return [];
+  const { site } = conversion;
+  const names = new Set(variableFlow(macro.body).inputs.map(({ name }) => name));
+  const addUnless = (given: MacroCall["attributes"], read: readonly string[]): void => {
+    for (const name of read) if (!given.some((attribute) => attribute.name === name)) names.add(name);
+  };
+  for (const call of findAll(macro.body, "MacroCall")) {
+    const callee = definitionOf(wordOf(call.name), file, conversion);
+    if (callee) addUnless(call.attributes, borrowedBy(callee, conversion, new Set([...seen, macro])));
+  }
+  for (const include of findAll(macro.body, "Include")) {
+    const files = [...site.below(site.resolve(include.file, file) ?? "")];
+    addUnless(
+      include.attributes,
+      files.flatMap((each) => site.templates.get(each) ?? []).flatMap(inputNames),
+    );
+  }
+  return [...names].filter((name) => !macro.parameters.some((parameter) => parameter.name === name));
+}
+
+function optional(name: string): Parameter {
+  return { type: "Parameter", name, fallback: build.nullValue() };
+}
+
+function isolate(macro: Macro, conversion: Conversion): Macro {
+  const definition = definitionOf(macro.name, conversion.template.name, conversion);
+  const isComputed = (parameter: Parameter): boolean =>
+    conversion.lacks({ ...macro, parameters: [parameter] });
+  const defaults = macro.parameters.filter(isComputed).map(({ name, fallback }): Statement => ({
+    ...build.assign(build.variable(name), fallback ?? build.nullValue()),
+    onlyIfUnset: true,
+  }));
+  const declared = macro.parameters.map((parameter) =>
+    isComputed(parameter) ? optional(parameter.name) : parameter,
+  );
+  const borrowed = definition ? borrowedBy(definition, conversion).map(optional) : [];
+  return { ...macro, parameters: [...declared, ...borrowed], body: [...defaults, ...macro.body] };
+}
+
+/** Moves the definitions to the top, callees first, if a call comes before its definition. */
+function definedBeforeUse(template: Template): readonly Statement[] {
+  const macros = findAll(template, "Macro");
+  const calledMacro = (call: MacroCall): Macro | undefined =>
+    macros.find(({ name }) => name === wordOf(call.name));
+  const isEarly = (call: MacroCall): boolean =>
+    (call.range?.start ?? 0) < (calledMacro(call)?.range?.start ?? 0);
+  if (!findAll(template, "MacroCall").some(isEarly)) return template.body;
+  const started = new Set<Macro>();
+  const withCallees = (macro: Macro | undefined): Macro[] => {
+    if (!macro || started.has(macro)) return [];
+    started.add(macro);
+    return [...findAll(macro.body, "MacroCall").flatMap((call) => withCallees(calledMacro(call))), macro];
+  };
+  return [...macros.flatMap(withCallees), ...rewriteBody(template.body, { Macro: () => [] })];
+}
+
+function toIsolated(conversion: Conversion): Rewriter {
+  const imported = new Set<string>();
+  const { name: here } = conversion.template;
+  return {
+    Macro: (macro) => isolate(macro, conversion),
+    MacroCall(node) {
+      const definition = definitionOf(wordOf(node.name), here, conversion);
+      if (!definition) return undefined;
+      if (definition.file !== here) imported.add(definition.file);
+      const passed = borrowedBy(definition, conversion)
+        .filter((name) => !node.attributes.some((attribute) => attribute.name === name))
+        .map((name) => build.attribute(name, build.variable(name)));
+      const call = { ...node, attributes: [...node.attributes, ...passed], assignTo: undefined };
+      return node.assignTo ? build.capture(node.assignTo, [call]) : call;
+    },
+    Template(template) {
+      const imports = [...imported].map((file): Statement => ({
+        type: "ImportMacros",
+        file: build.string(file),
+      }));
+      return { ...template, body: [...imports, ...definedBeforeUse(template)] };
+    },
+  };
+}
+
+function toNested(conversion: Conversion): Rewriter {
+  return {
+    Macro(macro) {
+      const inputs = variableFlow([macro]).inputs.map(({ name }) => name);
+      const declared = macro.parameters.filter(({ fallback }) => fallback);
+      return { ...macro, parameters: [...declared, ...[...new Set(inputs)].map(optional)] };
+    },
+    MacroCall: (node) => ({ ...node, namespace: undefined }),
+    ImportMacros: ({ file, range }) => ({
+      type: "Include",
+      range,
+      file,
+      attributes: [],
+      assignTo: conversion.newVariable("unused", "unused"),
+    }),
+  };
+}
+
+export const macros: Codemod = {
+  name: "macros",
+  reason:
+    "A Smarty function sees its caller's variables and may be defined anywhere. A Fenom macro sees its " +
+    "parameters alone, and must be defined or imported before it is called.",
+  example: {
+    from: "smarty",
+    to: "fenom",
+    before: "{function hi}{$greeting} {$to}{/function}{hi to='Ann'}",
+    after:
+      "{macro hi($greeting = null, $to = null)}{$greeting} {$to}{/macro}{macro.hi to='Ann' greeting=$greeting}",
+  },
+  rewriter(conversion) {
+    const [before, after] = [conversion.source.semantics.macros, conversion.target.semantics.macros];
+    if (!before || !after || before === after) return undefined;
+    return after === "isolated" ? toIsolated(conversion) : toNested(conversion);
+  },
+};

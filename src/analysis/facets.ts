@@ -1,0 +1,159 @@
+import type { Expression, LoopProperty, Node, Template } from "../ast/index.ts";
+import { findAll, walk } from "../ast/walk.ts";
+import { NUMBER, isOnly } from "./kinds.ts";
+import { alternativesOf, forEachUse, givesNumber } from "./uses.ts";
+import { variableFlow, wordOf } from "./variable-flow.ts";
+
+/** Stands for every name, where a template computes one. */
+export const ANY_NAME = "*";
+
+/** The last name in `$a`, `$a.b` or `$a->b()`. It follows a value through loops and includes well enough. */
+export function lastNameOf(node: Expression): string | undefined {
+  switch (node.type) {
+    case "Variable":
+      return `$${node.name}`;
+    case "Constant":
+      return node.name;
+    case "Index":
+      return node.key?.type === "String" ? `.${node.key.value}` : `${lastNameOf(node.object)}[]`;
+    case "Property":
+    case "MethodCall":
+      return `->${wordOf(node.name)}`;
+    default:
+      return undefined;
+  }
+}
+
+/** What the template uses values as, such as `number $page` or `record .author`. */
+export function usesOfNames(template: Template): Set<string> {
+  const uses = new Set<string>();
+  const note = (use: string, node: Expression): void => {
+    const name = lastNameOf(node);
+    if (name !== undefined) uses.add(`${use} ${name}`);
+  };
+  forEachUse(template, (node, use) => note(use, node));
+  const copies: [name: string, value: Expression][] = [];
+  walk(template, (node) => {
+    if (node.type === "Include" || node.type === "MacroCall")
+      for (const { name, value } of node.attributes) copies.push([`$${name}`, value]);
+    if (node.type !== "Binary" || !["==", "!="].includes(node.operator)) return;
+    if (/[a-z]/i.test(wordOf(node.right) ?? "")) note("word", node.left);
+    if (/[a-z]/i.test(wordOf(node.left) ?? "")) note("word", node.right);
+  });
+  for (const [name, values] of variableFlow(template.body).assigned) {
+    for (const value of values) {
+      if (typeof value === "object") copies.push([`$${name}`, value]);
+      else if (value !== undefined && isOnly(value, NUMBER)) uses.add(`number $${name}`);
+    }
+  }
+  for (const [name, copied] of copies) {
+    for (const value of [copied, ...alternativesOf(copied)]) {
+      if (givesNumber(value) || uses.has(`number ${lastNameOf(value)}`)) uses.add(`number ${name}`);
+      if (uses.has(`number ${name}`)) note("number", value);
+    }
+  }
+  return uses;
+}
+
+/** Every variable that the template names, in its PHP blocks too. */
+export function variableNames(template: Template): Set<string> {
+  const names = new Set(variableFlow(template.body).assigned.keys());
+  walk(template, (node) => {
+    if (node.type === "Variable") names.add(node.name);
+    if (node.type === "PhpCode") for (const [word] of node.code.matchAll(/\w+/g)) names.add(word);
+  });
+  return names;
+}
+
+/** The variables that the template may read before it assigns them. */
+export function inputNames(template: Template): string[] {
+  return variableFlow(template.body).inputs.map(({ name }) => name);
+}
+
+export function loopKeyOf({ loop, name }: Pick<LoopProperty, "loop" | "name">): string {
+  return `${loop} ${name}`;
+}
+
+/** The keys under which loop properties refer to this node. */
+export function loopKeysOf(node: Node): string[] {
+  if (node.type === "Section") return [`section ${node.name}`];
+  if (node.type !== "Foreach" && node.type !== "For") return [];
+  const item = node.type === "Foreach" ? node.item : node.counter;
+  return [
+    ...(item?.type === "Variable" ? [`item ${item.name}`] : []),
+    ...(node.type === "Foreach" && node.name !== undefined ? [`foreach ${node.name}`] : []),
+  ];
+}
+
+export function definedLoops(template: Template): string[] {
+  const keys: string[] = [];
+  walk(template, (node) => keys.push(...loopKeysOf(node)));
+  return keys;
+}
+
+/** The reads of a loop's properties from outside its body: after it, or in a file that it includes. */
+export function strayLoopProperties(template: Template): LoopProperty[] {
+  const strays: LoopProperty[] = [];
+  walk(template, (node, ancestors) => {
+    if (node.type !== "LoopProperty" || node.loop === "innermost") return;
+    const isInside = ancestors.some(
+      (ancestor, depth) =>
+        loopKeysOf(ancestor).includes(loopKeyOf(node)) &&
+        "body" in ancestor &&
+        (ancestor.body as readonly Node[]).includes(ancestors[depth + 1] ?? node),
+    );
+    if (!isInside) strays.push(node);
+  });
+  return strays;
+}
+
+export function strayLoops(template: Template): string[] {
+  return strayLoopProperties(template).map(loopKeyOf);
+}
+
+/** The `name` of `$smarty.capture.name`. */
+export function captureNameOf(node: Node): string | undefined {
+  if (node.type !== "Index" || node.object.type !== "Reserved" || node.object.name !== "capture")
+    return undefined;
+  return wordOf(node.key) ?? ANY_NAME;
+}
+
+function capturesIn(node: Node): string[] {
+  return node.type === "Capture" ? node.targets.flatMap((target) => captureNameOf(target) ?? []) : [];
+}
+
+/** The captures that the template reads without being sure to have filled them just above. */
+export function strayCaptures(template: Template): string[] {
+  const names: string[] = [];
+  walk(template, (node, ancestors) => {
+    const parent = ancestors.at(-1);
+    if (parent?.type === "Capture" && (parent.targets as readonly Node[]).includes(node)) return false;
+    if (node.type !== "Reserved" || node.name !== "capture") return true;
+    const name = (parent && captureNameOf(parent)) ?? ANY_NAME;
+    const scope = ancestors.findLastIndex(({ type }) => type === "Macro" || type === "Block");
+    const isFilled = ancestors.some((ancestor, depth) => {
+      const body: readonly Node[] = depth >= scope && "body" in ancestor ? (ancestor.body ?? []) : [];
+      const at = body.indexOf(ancestors[depth + 1] ?? node);
+      return body.slice(0, Math.max(at, 0)).some((earlier) => capturesIn(earlier).includes(name));
+    });
+    if (!isFilled) names.push(name);
+    return true;
+  });
+  return names;
+}
+
+export function capturesWritten(template: Template): string[] {
+  return findAll(template, "Capture").flatMap(capturesIn);
+}
+
+export function constantNames(template: Template): string[] {
+  return findAll(template, "Constant").map(({ name }) => name);
+}
+
+export function tagNames(template: Template): string[] {
+  return findAll(template, "Tag").map(({ name }) => name);
+}
+
+export function macroNames(template: Template): string[] {
+  return findAll(template, "Macro").map(({ name }) => name);
+}

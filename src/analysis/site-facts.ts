@@ -1,0 +1,102 @@
+import { posix } from "node:path";
+import type { Expression, Node, Template } from "../ast/index.ts";
+import { walk } from "../ast/walk.ts";
+import { wordOf } from "./variable-flow.ts";
+
+/** One sort of fact about a template, such as the variables that it reads, as a collection of names. */
+export type Facet = (template: Template) => Iterable<string>;
+
+const NO_FILES: ReadonlySet<string> = new Set();
+
+/** The name of the template that a node brings in, if it is such a node. */
+export function fileOf(node: Node): Expression | undefined {
+  if (node.type === "Call") return node.name === "$.fetch" ? node.args[0] : undefined;
+  return "file" in node ? node.file : undefined;
+}
+
+function overlaps(some: ReadonlySet<string>, others: ReadonlySet<string>): boolean {
+  if (some.size > others.size) return overlaps(others, some);
+  for (const name of some) if (others.has(name)) return true;
+  return false;
+}
+
+function reachable(starts: Iterable<string>, links: ReadonlyMap<string, ReadonlySet<string>>): Set<string> {
+  const found = new Set(starts);
+  for (const name of found) for (const next of links.get(name) ?? NO_FILES) found.add(next);
+  return found;
+}
+
+function add(index: Map<string, Set<string>>, key: string, file: string): void {
+  index.set(key, (index.get(key) ?? new Set<string>()).add(file));
+}
+
+/** Answers what the other templates of a site do, since one file's variables and loops reach into them. */
+export class SiteFacts {
+  readonly templates: ReadonlyMap<string, Template>;
+  readonly all: ReadonlySet<string>;
+  readonly #relativePaths: boolean;
+  readonly #callees = new Map<string, Set<string>>();
+  readonly #callers = new Map<string, Set<string>>();
+  readonly #callingByVariable = new Set<string>();
+  readonly #indexes = new Map<Facet, Map<string, Set<string>>>();
+
+  /** `names` also has the templates that could not be read. With `relativePaths`, `./` and `../` start at the including file. */
+  constructor(templates: readonly Template[], names: readonly string[], relativePaths: boolean) {
+    this.templates = new Map(templates.map((template) => [template.name, template]));
+    this.all = new Set(names);
+    this.#relativePaths = relativePaths;
+    for (const template of templates) {
+      walk(template, (node) => {
+        const file = fileOf(node);
+        if (!file) return;
+        const callee = this.resolve(file, template.name);
+        if (callee === undefined) this.#callingByVariable.add(template.name);
+        else {
+          add(this.#callees, template.name, callee);
+          add(this.#callers, callee, template.name);
+        }
+      });
+    }
+  }
+
+  /** The name from the template root that a literal file name stands for. */
+  resolve(file: Expression, caller: string): string | undefined {
+    const name = wordOf(file)?.replace(/^file:(?!\/)/, "");
+    if (name === undefined || /^\w{2,}:/.test(name)) return name;
+    const isRelative = this.#relativePaths && /^\.\.?\//.test(name);
+    return isRelative ? posix.join(posix.dirname(caller), name) : posix.normalize(name);
+  }
+
+  callersOf(file: string): ReadonlySet<string> {
+    return this.#callers.get(file) ?? NO_FILES;
+  }
+
+  mayBeIncluded(file: string): boolean {
+    return this.#callers.has(file) || this.#callingByVariable.size > 0;
+  }
+
+  /** The file and all that may run within it. */
+  below(file: string): ReadonlySet<string> {
+    const files = reachable([file], this.#callees);
+    return overlaps(files, this.#callingByVariable) ? this.all : files;
+  }
+
+  /** The files that are known to share a page with this one. */
+  beside(file: string): ReadonlySet<string> {
+    return reachable(reachable([file], this.#callers), this.#callees);
+  }
+
+  filesWith(facet: Facet, name: string): ReadonlySet<string> {
+    let index = this.#indexes.get(facet);
+    if (!index) {
+      this.#indexes.set(facet, (index = new Map<string, Set<string>>()));
+      for (const template of this.templates.values())
+        for (const found of facet(template)) add(index, found, template.name);
+    }
+    return index.get(name) ?? NO_FILES;
+  }
+
+  has(facet: Facet, name: string, among: ReadonlySet<string> = this.all): boolean {
+    return overlaps(this.filesWith(facet, name), among);
+  }
+}

@@ -1,0 +1,124 @@
+import { defineDiagnostic } from "../diagnostic.ts";
+
+export const notConverted = defineDiagnostic({
+  code: "not-converted",
+  severity: "error",
+  title: "A construct that the target cannot say",
+  message: (what: string, target: string) =>
+    `${what} cannot be written in ${target}, and was left in a comment.`,
+  advice:
+    "Search the converted file for TODO(tpl-migrate), and rewrite that part by hand or move it into PHP.",
+  example: "{eval var=$snippet}",
+});
+
+export const needsSupport = defineDiagnostic({
+  code: "needs-support",
+  severity: "warning",
+  title: "Differs without the support library",
+  message: (what: string, source: string) =>
+    `Without the support library, ${what} does not act as in ${source}.`,
+  advice: "Make sure that the difference cannot show with your data, or migrate without --no-support.",
+  example: "{$title|truncate:20}",
+});
+
+export const pluginNotOffered = defineDiagnostic({
+  code: "plugin-not-offered",
+  severity: "warning",
+  title: "A stock plugin that the target lacks",
+  message: (name: string, source: string) => `The support library has no match for ${source}'s \`${name}\`.`,
+  advice: "Register a plugin of that name on the new engine, or replace its uses.",
+  example: '{html_image file="logo.png"}',
+});
+
+export const removedFunction = defineDiagnostic({
+  code: "removed-function",
+  severity: "warning",
+  title: "A function that PHP 8 has removed",
+  message: (name: string) => `PHP 8 no longer has \`${name}()\`.`,
+  advice: "Replace the call, or define a function of that name in the application.",
+  example: "{if mysql_num_rows($result)}x{/if}",
+});
+
+export const changedArgument = defineDiagnostic({
+  code: "changed-argument",
+  severity: "warning",
+  title: "A function that changes its argument",
+  message: (name: string) =>
+    `\`${name}()\` changes its argument, which the converted template cannot pass on.`,
+  advice: "Do this work in PHP and assign the result.",
+  example: "{if preg_match('/\\d+/', $text, $found)}{$found[0]}{/if}",
+});
+
+export const modifierOnArray = defineDiagnostic({
+  code: "modifier-on-array",
+  severity: "note",
+  title: "An array's modifier without @",
+  message: (name: string) => `Without \`@\`, \`${name}\` gives an array here, and the conversion keeps that.`,
+  advice: "If the result for the whole array was meant, add @ in the old template and migrate again.",
+  example: "{if $rows|count > 5}many{/if}",
+});
+
+export const unknownLoop = defineDiagnostic({
+  code: "unknown-loop",
+  severity: "note",
+  title: "A loop that no template has",
+  message: (name: string) => `No template has a loop named \`${name}\`, so this reads nothing.`,
+  advice: "If a key was meant, write it after a dot.",
+  example: "{$user[name]}",
+});
+
+export const resourceName = defineDiagnostic({
+  code: "resource-name",
+  severity: "warning",
+  title: "A template from a resource",
+  message: (prefix: string) => `This template comes from the \`${prefix}:\` resource; the name is kept.`,
+  advice: "Register that resource on the new engine, and convert the templates that it serves.",
+  example: '{include file="db:header"}',
+});
+
+export const missingInclude = defineDiagnostic({
+  code: "missing-include",
+  severity: "note",
+  title: "An included file that is not among the templates",
+  message: (name: string) => `\`${name}\` is not among the templates, so it was not converted with them.`,
+  advice: "If the site has it in another folder, give that folder as a further template root.",
+  example: '{include file="elsewhere.tpl"}',
+});
+
+export const scopeDiffers = defineDiagnostic({
+  code: "scope-differs",
+  severity: "warning",
+  title: "A variable that may not reach as far",
+  message: (what: string, target: string) => `${what} may not reach the same templates in ${target}.`,
+  advice: "Assign the value in the template that needs it, or in PHP.",
+  example: "{assign var=title value='Shop' scope=root}",
+});
+
+export const inheritanceDiffers = defineDiagnostic({
+  code: "inheritance-differs",
+  severity: "warning",
+  title: "Blocks that the target joins in another way",
+  message: (what: string, target: string) => `${target} has no exact match for ${what}.`,
+  advice: "Compare the pages that extend this template, and rearrange the blocks by hand.",
+  example: "{block name=side hide}<aside>{$smarty.block.child}</aside>{/block}",
+});
+
+export const configVariable = defineDiagnostic({
+  code: "config-variable",
+  severity: "warning",
+  title: "A config_load of one variable",
+  message: (source: string) =>
+    `With \`var=\`, ${source} garbles every config value; now that one value is loaded.`,
+  advice: "Look at the page once. If the site runs a fork that repaired this, pass --repaired.",
+  example: '{config_load file="site.conf" var="title"}',
+});
+
+export const secondConfigLoad = defineDiagnostic({
+  code: "second-config-load",
+  severity: "note",
+  title: "A second config_load",
+  message: (source: string) =>
+    `${source} ignores every \`config_load\` after the first, and so does the conversion.`,
+  advice: "If the site runs a fork in which each load counts, pass --repaired.",
+  example: '{config_load file="a.conf"}{config_load file="b.conf"}',
+});

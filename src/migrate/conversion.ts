@@ -1,0 +1,108 @@
+import type { Conversion, PluginKind } from "../../codemods/codemod.ts";
+import { variableNames } from "../analysis/facets.ts";
+import type { SiteFacts } from "../analysis/site-facts.ts";
+import { type Observed, ValueFacts } from "../analysis/value-facts.ts";
+import * as build from "../ast/build.ts";
+import { type Expression, type Node, type Template, type Variable, placeOf } from "../ast/index.ts";
+import { some } from "../ast/walk.ts";
+import { needsSupport } from "../diagnostics/catalogue/convert.ts";
+import type { Diagnostic, DiagnosticKind } from "../diagnostics/diagnostic.ts";
+import type { Profile } from "../dialects/profile.ts";
+import { unprintable } from "../print/index.ts";
+import { supportName } from "../support/names.ts";
+
+/** What the conversions of a site's templates have in common. */
+export interface Migration {
+  readonly source: Profile;
+  readonly target: Profile;
+  readonly site: SiteFacts;
+  readonly observed: Observed;
+  readonly sampleConstants: ReadonlySet<string> | undefined;
+  readonly hasSupport: boolean;
+  readonly sharedVariables: Map<string, Variable>;
+}
+
+function firstFree(wanted: string, isTaken: (name: string) => boolean): string {
+  const base = wanted.replace(/\W+/g, "_").replace(/^(?=\d|$)/, "_");
+  let name = base;
+  for (let number = 2; isTaken(name); number++) name = `${base}${number}`;
+  return name;
+}
+
+export class FileConversion implements Conversion {
+  readonly diagnostics: Diagnostic[] = [];
+  readonly template: Template;
+  readonly source: Profile;
+  readonly target: Profile;
+  readonly site: SiteFacts;
+  readonly values: ValueFacts;
+  readonly sampleConstants: ReadonlySet<string> | undefined;
+  readonly hasSupport: boolean;
+  readonly #sharedVariables: Map<string, Variable>;
+  readonly #newNames = new Set<string>();
+  readonly #namesByOwner = new Map<unknown, Map<string, string>>();
+  #scope: ReadonlySet<string> | undefined;
+
+  constructor(template: Template, migration: Migration) {
+    this.template = template;
+    this.source = migration.source;
+    this.target = migration.target;
+    this.site = migration.site;
+    this.values = new ValueFacts(template, migration.site, migration.observed);
+    this.sampleConstants = migration.sampleConstants;
+    this.hasSupport = migration.hasSupport;
+    this.#sharedVariables = migration.sharedVariables;
+  }
+
+  report<Details extends readonly unknown[]>(
+    kind: DiagnosticKind<Details>,
+    node: Node,
+    ...details: Details
+  ): void {
+    const written = node.range ? node : this.values.originOf(node as Expression);
+    this.diagnostics.push(kind.at(placeOf(this.template, written), ...details));
+  }
+
+  lacks(node: Node): boolean {
+    return unprintable(node, this.target.name) !== undefined;
+  }
+
+  supportName(kind: PluginKind, name: string, node: Node): string | undefined {
+    const offered = supportName(kind, name, this.source.name, this.target.name);
+    if (offered === undefined || this.hasSupport) return offered;
+    this.report(needsSupport, node, `\`${name}\``, this.source.title);
+    return undefined;
+  }
+
+  helper(name: string, input: Expression, ...args: Expression[]): Expression | undefined {
+    if (this.hasSupport) return build.modifier(input, name, ...args);
+    this.report(needsSupport, input, `what \`${name}\` would do here`, this.source.title);
+    return undefined;
+  }
+
+  newVariable(wanted: string, owner: unknown = {}): Variable {
+    const owned = this.#namesByOwner.get(owner) ?? new Map<string, string>();
+    const name = owned.get(wanted) ?? firstFree(wanted, (candidate) => this.#isTaken(candidate));
+    this.#namesByOwner.set(owner, owned.set(wanted, name));
+    this.#newNames.add(name);
+    return build.variable(name);
+  }
+
+  sharedVariable(key: string, wanted: string): Variable {
+    const shared = this.#sharedVariables;
+    const isTaken = (name: string): boolean =>
+      this.site.has(variableNames, name) || [...shared.values()].some((variable) => variable.name === name);
+    const variable = shared.get(key) ?? build.variable(firstFree(wanted, isTaken));
+    shared.set(key, variable);
+    return { ...variable };
+  }
+
+  #isTaken(name: string): boolean {
+    const { site, template } = this;
+    // Blocks run amid the variables of the templates that extend them, or that they extend.
+    this.#scope ??= some(template, ({ type }) => type === "Block")
+      ? site.beside(template.name)
+      : site.below(template.name);
+    return this.#newNames.has(name) || site.has(variableNames, name, this.#scope);
+  }
+}
