@@ -2,6 +2,7 @@ import type { Template } from "../ast/index.ts";
 import { outsideRoots } from "../diagnostics/catalogue/render.ts";
 import type { Limits } from "../diagnostics/limits.ts";
 import { fail, TemplateError } from "../diagnostics/template-error.ts";
+import { PROFILES } from "../dialects/index.ts";
 import type { Profile } from "../dialects/profile.ts";
 import { type Bytes, bytesToText } from "../php/bytes.ts";
 import { LimitError, PhpError } from "../php/runtime.ts";
@@ -43,6 +44,7 @@ export class SiteEnvironment implements Environment, FrameServices {
   readonly warnsOfUndefined: boolean;
   readonly #memos = new Map<object, WeakMap<object, unknown>>();
   readonly #programs = new WeakMap<Template, Step | TemplateError>();
+  readonly #compiling = new Set<Template>();
   readonly #inlined = new Map<Bytes, Template>();
 
   constructor(
@@ -50,7 +52,7 @@ export class SiteEnvironment implements Environment, FrameServices {
     opaque: boolean,
     tracesValues: boolean,
   ) {
-    const { variables, reserved, include } = profile.semantics;
+    const { variables, reserved } = profile.semantics;
     const bootstrap = options.convertedFrom && variables.bootstrap;
     this.profile = profile;
     this.limits = limits;
@@ -59,7 +61,9 @@ export class SiteEnvironment implements Environment, FrameServices {
     this.opaque = opaque;
     this.tracesValues = tracesValues;
     this.repaired = options.repaired ?? false;
-    this.sharesConfig = include.configScope === "page";
+    // The bootstrap scopes config values as the old engine did.
+    this.sharesConfig =
+      PROFILES[options.convertedFrom ?? options.dialect].semantics.include.configScope === "page";
     this.reservedNames = options.convertedFrom
       ? [...reserved.names, ...reserved.bootstrapNames]
       : reserved.names;
@@ -80,6 +84,9 @@ export class SiteEnvironment implements Environment, FrameServices {
     const known = this.#programs.get(template);
     if (known instanceof TemplateError) throw known;
     if (known) return known;
+    // A file that is pasted into itself never finishes compiling.
+    if (this.#compiling.has(template)) throw new LimitError("callDepth");
+    this.#compiling.add(template);
     try {
       const program = compileFile(template, this);
       this.#programs.set(template, program);
@@ -89,6 +96,8 @@ export class SiteEnvironment implements Environment, FrameServices {
       if (error instanceof TemplateError && error.code !== "limit-exceeded")
         this.#programs.set(template, error);
       throw error;
+    } finally {
+      this.#compiling.delete(template);
     }
   }
 

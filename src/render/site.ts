@@ -56,13 +56,6 @@ export class Site {
     return Object.keys({ ...listed, ...this.options.templates });
   }
 
-  /** Whether a modifier or call, or a tag, of this name gives a placeholder where unknown plugins are opaque. */
-  isOpaque(kind: "modifier" | "tag", name: string): boolean {
-    const { library } = this.#parts;
-    if (kind === "tag") return (library.functionPlugin(name) ?? library.blockPlugin(name)) === undefined;
-    return !library.canCall(name) && !library.isRemoved(name);
-  }
-
   /** Throws a `TemplateError` if the file is missing or broken. */
   template(name: string): Template {
     return this.#parts.sources.template(name) ?? fail(missingTemplate, { name, source: "" }, printable(name));

@@ -8,7 +8,7 @@ import type { Data } from "./sample.ts";
 
 /** The key that marks a record as a PHP object. Its value is `true`, or the name of the class. */
 export const OBJECT_MARK = "__object";
-export const DEFAULT_CLASS = "stdClass";
+export const DEFAULT_CLASS = "DataObject";
 
 function isMap(data: object): data is ReadonlyMap<string, unknown> {
   return Symbol.toStringTag in data && data[Symbol.toStringTag] === "Map";

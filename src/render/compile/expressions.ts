@@ -10,7 +10,7 @@ import { compileCall, compileMethodCall, compileModifier } from "./calls.ts";
 import type { Context } from "./context.ts";
 import { compileLoopProperty } from "./loop-properties.ts";
 import { compileContains, compileRange, compileTest } from "./predicates.ts";
-import { compileRead, isRead } from "./reads.ts";
+import { compileRead, compileWithin, isRead } from "./reads.ts";
 import { compileConstant } from "./reserved.ts";
 import { compileAssignment, compileUpdate } from "./writes.ts";
 
@@ -37,7 +37,9 @@ function compileArray({ items }: ast.ArrayLiteral, context: Context): Evaluate {
 }
 
 function compileConcat(node: ast.Concat, context: Context): Evaluate {
-  const parts = node.parts.map((part) => context.expression(part));
+  const parts = node.parts.map((part) =>
+    compileWithin(part, context, (before) => node.spelling === '"' && before !== "{"),
+  );
   return (frame) => {
     let text = "";
     for (const part of parts) {

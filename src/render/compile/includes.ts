@@ -98,6 +98,11 @@ function compileInclusion(node: ast.Include | ast.Call, context: Context): Inclu
 
 export function compileInclude(node: ast.Include, context: Context): Step {
   checkLiteralName(node.file, node, context);
+  if (node.sharesVariables && node.file.type === "String") {
+    // Its code is pasted here, so its faults are this file's.
+    const pasted = findTemplate(textToBytes(node.file.value), context.template.name, context.environment);
+    if (pasted) context.environment.program(pasted);
+  }
   const file = context.expression(node.file);
   const attributes = compileAttributes(node.attributes, context);
   const include = compileInclusion(node, context);

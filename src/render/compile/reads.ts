@@ -79,7 +79,7 @@ function refusingStringOffsets(container: Evaluate): Evaluate {
 function compileIndex(node: ast.Index, context: Context, isGuarded: boolean, isIndexed: boolean): Evaluate {
   const { profile, warnsOfUndefined } = context.environment;
   if (!node.key) throw new PhpError("Cannot use [] for reading");
-  const key = context.expression(node.key);
+  const key = compileWithin(node.key, context, (before) => before === ".");
   if (node.object.type === "Reserved" && node.object.name === "const")
     return compileConstant(key, context, true);
   const root = rootOf(node);
@@ -147,6 +147,20 @@ function compileUnshared(
     default:
       return context.expression(node);
   }
+}
+
+/** `forceVerify` misses a variable that is not parsed as an expression: the `$k` of `$a.$k` and of `"$k"`. */
+export function compileWithin(
+  node: ast.Expression,
+  context: Context,
+  isBareAfter: (before: string) => boolean,
+): Evaluate {
+  const isBare =
+    context.environment.guardsAllReads &&
+    node.type === "Variable" &&
+    node.range !== undefined &&
+    isBareAfter(context.template.source.charAt(node.range.start - 1));
+  return isBare ? compileRead(node, context, false) : context.expression(node);
 }
 
 /** A guarded read is that of `isset()`: what is not there is null, with no warning. */

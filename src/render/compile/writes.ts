@@ -29,9 +29,12 @@ function withByte(text: Bytes, key: Value | undefined, value: Value | undefined,
   }
   const given = Number(toInt(key, php));
   const offset = Math.max(given < 0 ? given + text.length : given, 0);
+  const bytes = toBytes(value, php);
+  if (bytes === "") throw new PhpError("Cannot assign an empty string to a string offset");
+  if (bytes.length > 1) php.warn("Only the first byte will be assigned to the string offset");
   checkStringSize(offset + 1, php);
   run.scan(text);
-  return text.slice(0, offset).padEnd(offset) + toBytes(value, php).charAt(0) + text.slice(offset + 1);
+  return text.slice(0, offset).padEnd(offset) + bytes.charAt(0) + text.slice(offset + 1);
 }
 
 /** `key` is absent for `$a[]`. With `wraps`, a scalar becomes a list of itself first. */
@@ -168,7 +171,7 @@ function current(slot: Slot, frame: Frame, warns: boolean): Value {
 export function compileAssignment(node: ast.Assignment | ast.Assign, context: Context): Evaluate {
   const reach = node.type === "Assign" ? node.scope : undefined;
   const compute = context.expression(node.value);
-  if (node.operator === "=") {
+  if (node.operator === "=" && node.target.type === "Variable") {
     const write = compileWrite(node.target, context, reach);
     return (frame) => {
       const value = compute(frame);
@@ -177,6 +180,15 @@ export function compileAssignment(node: ast.Assignment | ast.Assign, context: Co
     };
   }
   const locate = compileSlot(node.target, context, reach);
+  if (node.operator === "=") {
+    return (frame) => {
+      // PHP evaluates the keys before the value.
+      const slot = locate(frame);
+      const value = compute(frame);
+      slot.set(value);
+      return value;
+    };
+  }
   const operate = OPERATIONS[node.operator === "~=" ? "." : (node.operator.slice(0, -1) as PhpOperator)];
   const { warnsOfUndefined } = context.environment;
   return (frame) => {
