@@ -9,6 +9,8 @@ import { exclusiveRange, inclusiveRange, section, sectionEnd } from "./loops.ts"
 
 const COMPARISONS = ["==", "!=", "<", "<=", ">", ">="] as const;
 
+const RANGES: Partial<Record<Profile["name"], ModifierPlugin>> = { templatelite: exclusiveRange };
+
 function operator(symbol: PhpOperator): ModifierPlugin {
   return ([left = null, right = null], { php }) => binary(symbol, left, right, php);
 }
@@ -59,7 +61,7 @@ export function operatorModifiers(source: Profile): [string, ModifierPlugin][] {
     bit_not: ([value = null], { php }) => unary("~", value, php),
     bit_or: operator("|"),
     bit_xor: operator("^"),
-    for_range: source.name === "templatelite" ? exclusiveRange : inclusiveRange,
+    for_range: RANGES[source.name] ?? inclusiveRange,
     index_or_join: indexOrJoin,
     legacy_compare: compare,
     legacy_divide: operator("/"),

@@ -44,7 +44,7 @@ const TIME_FORMAT: Pool = [...DAY_FORMAT, "%H:%M:%S %I %p", "%c", "%r %R %T %X %
 const DATE_FORMAT: Pool = ["Y-m-d H:i:s", "D, jS F y", "r", "\\Y v p x", ""];
 // prettier-ignore
 const FORMAT: Pool = ["%s", "%d", "%05d", "%.2f", "%.0f", "%8.3f|", "%-6s|", "%'*10s", "%.3s", "%x %%", "%b", "%e", "%+d", "%u", "%1$s %1$d", "plain"];
-const PATTERN: Pool = ["/a/", "/[ \\n]+/", "/(\\w)(\\w)/i", "~^.~m", "/o/e", "/[\\w.]+/", "/x*/"];
+const PATTERN: Pool = ["/a/", "/[ \\n]+/", "/(\\w)(\\w)/i", "~^.~m", "/[\\w.]+/", "/x*/"];
 const POSIX: Pool = ["a", "^T", "[[:space:]]+", "[a-e]+$", "(o)(r)?", "[\\/]", "\\.", "~"];
 const CHARSET: Pool = ["UTF-8", "ISO-8859-1", "utf-8"];
 const QUOTES: Pool = [0, 2, 3];
@@ -74,7 +74,8 @@ export const MODIFIERS = signatures([
   ["unescape", 1, TEXT, ["html", "htmlall", "url", "other"]],
   ["indent", 1, TEXT, SIZE, WORD],
   ["replace", 3, TEXT, WORD, WORD],
-  ["regex_replace ereplace", 3, TEXT, PATTERN, WORD],
+  ["regex_replace", 3, TEXT, [...PATTERN, "/o/e"], WORD],
+  ["ereplace", 3, TEXT, PATTERN, WORD],
   ["ematch esplit", 2, TEXT, PATTERN],
   ["match", 2, TEXT, ["*a*", "T?o*", "[a-c]"]],
   ["spacify strip", 1, TEXT, WORD],
@@ -106,9 +107,9 @@ export const MODIFIERS = signatures([
   ["htmlspecialchars htmlentities", 1, TEXT, QUOTES, CHARSET, FLAG],
   ["html_entity_decode", 1, TEXT, QUOTES, CHARSET],
   ["htmlspecialchars_decode", 1, TEXT, QUOTES],
-  ["call:date", 2, DATE_FORMAT, [1204335907, "1204335907", 0, null]],
-  ["strftime", 2, TIME_FORMAT, [1204335907, "1230767999", 0, null]],
-  ["strtotime", 1, [...TIME, "", null, "0000-00-00", "2040-01-01", "nonsense"]],
+  ["call:date", 2, DATE_FORMAT, [1204335907, "1204335907", 0, null, ""]],
+  ["strftime", 2, TIME_FORMAT, [1204335907, "1230767999", 0, null, ""]],
+  ["strtotime", 1, [...TIME, "", null, "0000-00-00", "2040-01-01", "2008-03-01 24:00:00", "nonsense"]],
   ["ereg eregi", 2, POSIX, TEXT],
   ["ereg_replace eregi_replace", 3, POSIX, ["", "-", "<\\0>", "\\1\\2\\9", "$1"], TEXT],
   ["call:split spliti", 2, POSIX, TEXT, [2, 0, -1]],

@@ -1,5 +1,6 @@
 import type { DialectName } from "../../src/ast/index.ts";
 import { PhpArray, PhpFloat, PhpObject, type Value } from "../../src/php/value.ts";
+import { supportName } from "../../src/support/names.ts";
 import { OFFERED, type SupportKind } from "../../src/support/offered.ts";
 import { CONTENTS, MODIFIERS, OPERATORS, type Pool, type Signature, TAGS, VAGUE_DATES } from "./arguments.ts";
 
@@ -47,6 +48,10 @@ export function inventCalls(from: DialectName, count: number): Call[] {
     if (name !== "html_escape" || from === "smarty" || from === "fenom") add("operator", name, () => argumentsFor(signature));
   }
   return calls;
+}
+
+export function convertedName({ kind, name }: Call, from: DialectName, to: DialectName): string {
+  return kind === "operator" ? name : (supportName(kind, name, from, to) ?? "");
 }
 
 /** PHP source for a value, which PHP 5.2 reads too. */

@@ -3,10 +3,9 @@ import type { DialectName } from "../../src/ast/index.ts";
 import { SECTION_PROPERTIES } from "../../src/dialects/semantics.ts";
 import { PhpArray, type Value } from "../../src/php/value.ts";
 import { supportFiles } from "../../src/support/files.ts";
-import { supportName } from "../../src/support/names.ts";
 import type { RealPhp } from "../helpers/php.ts";
 import { CONFIG_FILES } from "./arguments.ts";
-import type { Call } from "./calls.ts";
+import { type Call, convertedName } from "./calls.ts";
 import { type Outcome, runCases } from "./outcomes.ts";
 
 export type EngineName = DialectName | "smarty5";
@@ -73,7 +72,7 @@ export function originalTemplate(call: Call, from: DialectName): string | undefi
 }
 
 function convertedTemplate(call: Call, from: DialectName, to: DialectName): string {
-  const name = call.kind === "operator" ? call.name : (supportName(call.kind, call.name, from, to) ?? "");
+  const name = convertedName(call, from, to);
   if (call.kind === "function" || call.kind === "block") {
     return tag(call, name, "|", (key) => (to === "fenom" ? `$.config['${key}']` : `#${key}#`));
   }

@@ -9,6 +9,12 @@ export interface Outcome {
   readonly problem: string;
 }
 
+export function writeScripts(php: RealPhp): void {
+  for (const name of ["outcomes.php", "engines.php", "without-engine.php"]) {
+    php.write(`/test/${name}`, readFileSync(new URL(name, import.meta.url)));
+  }
+}
+
 /** Runs each case through `run`, a function that the PHP in `setup` defines or loads. */
 export async function runCases(
   php: RealPhp,
@@ -17,7 +23,7 @@ export async function runCases(
   levels: string,
   cases: readonly Value[][],
 ): Promise<Outcome[]> {
-  for (const name of ["outcomes.php", "engines.php"]) php.write(`/test/${name}`, readFileSync(new URL(name, import.meta.url)));
+  writeScripts(php);
   php.write("/test/cases.php", `<?php return array(${cases.map((values) => toPhp(PhpArray.list(values))).join(",\n")});`);
   const output = await php.run(
     `<?php require '/test/outcomes.php'; ${setup} print_outcomes(require '/test/cases.php', '${run}', ${levels});`,

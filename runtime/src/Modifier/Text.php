@@ -93,8 +93,11 @@ final class Text
         return $this->php->format($this->php->text($format), [$value]);
     }
 
-    public function wordwrap(mixed $text, mixed $width = 80, mixed $break = "\n", mixed $cut = false): string|false
+    public function wordwrap(mixed $text, mixed $width = 80, mixed $break = "\n", mixed $cut = false): string|false|null
     {
+        if (is_array($text) || $this->php->refusesAsInt($width)) {
+            return null;
+        }
         [$text, $width, $break] = [$this->php->text($text), $this->php->int($width), $this->php->text($break)];
         if ($text === '') {
             return '';

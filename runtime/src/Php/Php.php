@@ -49,6 +49,12 @@ class Php
         return is_numeric($value);
     }
 
+    /** Whether a function that is given this for an integer gives up without a result, yet lets the page go on. */
+    public function refusesAsInt(mixed $value): bool
+    {
+        return false;
+    }
+
     public function equals(mixed $a, mixed $b): bool
     {
         return $a == $b;

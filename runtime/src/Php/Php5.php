@@ -37,6 +37,11 @@ final class Php5 extends Php
         return is_string($value) ? preg_match('/' . self::NUMBER . '$/D', $value) === 1 : is_numeric($value);
     }
 
+    public function refusesAsInt(mixed $value): bool
+    {
+        return is_array($value) || (is_string($value) && !preg_match('/' . self::NUMBER . '/', $value));
+    }
+
     public function equals(mixed $a, mixed $b): bool
     {
         return $this->compare($a, $b) === 0;
@@ -80,7 +85,8 @@ final class Php5 extends Php
 
     public function parseTime(string $text): int|false
     {
-        $time = strtotime($text);
+        // Only later versions know an hour 24.
+        $time = str_contains($text, '24') && date_parse($text)['hour'] === 24 ? false : strtotime($text);
         return $this->has64Bits || ($time >= -0x80000000 && $time <= 0x7fffffff) ? $time : false;
     }
 

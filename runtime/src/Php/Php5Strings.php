@@ -7,7 +7,7 @@ namespace TplMigrate\Php;
 /** The string functions that PHP 8 has changed, as PHP 5.2 runs them. */
 final class Php5Strings
 {
-    public function __construct(private readonly Php5 $php)
+    public function __construct(private readonly Php $php)
     {
     }
 
@@ -46,13 +46,16 @@ final class Php5Strings
         return $this->find(strpos(...), $text, $needle, $offset);
     }
 
-    public function stripos(mixed $text, mixed $needle, mixed $offset = 0): int|false
+    public function stripos(mixed $text, mixed $needle, mixed $offset = 0): int|false|null
     {
-        return $this->find(stripos(...), $text, $needle, $offset);
+        return $this->php->refusesAsInt($offset) ? null : $this->find(stripos(...), $text, $needle, $offset);
     }
 
     public function strrpos(mixed $text, mixed $needle, mixed $offset = 0): int|false
     {
+        if ($this->php->refusesAsInt($offset)) {
+            return false;
+        }
         [$text, $needle, $offset] = [$this->php->text($text), $this->needle($needle), $this->php->int($offset)];
         return $needle === '' || abs($offset) > strlen($text) ? false : strrpos($text, $needle, $offset);
     }
@@ -69,12 +72,15 @@ final class Php5Strings
 
     public function strftime(mixed $format, mixed ...$time): string|false
     {
+        if ($this->php->refusesAsInt($time[0] ?? null)) {
+            return false;
+        }
         return Strftime::format($this->php->text($format), $time ? (int) $this->php->number($time[0]) : time());
     }
 
     public function date(mixed $format, mixed ...$time): string|false
     {
-        if (is_string($time[0] ?? null) && !preg_match('/^\s*[+-]?\.?\d/', $time[0])) {
+        if ($this->php->refusesAsInt($time[0] ?? null)) {
             return false;
         }
         // These letters have become codes since.
