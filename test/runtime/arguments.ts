@@ -145,6 +145,10 @@ const CHOICES = {
 };
 const INPUT = { "name!": NAME, value: TEXT, checked: FLAG, password: FLAG, size: WORD };
 const SELECT = { prefix: WORD, field_array: ["f", "", null], all_extra: EXTRA, field_separator: WORD, option_separator: WORD, all_empty: WORD, all_id: WORD, title: WORD };
+const CLOCK = {
+  "time!": TIME, prefix: WORD, field_array: ["f", "", null], all_extra: EXTRA, display_hours: FLAG, display_minutes: FLAG, display_seconds: FLAG, display_meridian: FLAG, use_24_hours: FLAG,
+  minute_interval: [5, "15", 90], second_interval: [7, 30], hour_extra: EXTRA, meridian_extra: EXTRA,
+};
 const OPERAND: Pool = [2, 7, "3", "1.50", float(2.5), "010", 0, -4];
 
 /** The pools of each tag's attributes. One whose name ends in `!` is always given. */
@@ -175,10 +179,8 @@ export const TAGS = new Map<string, Record<string, Pool>>(
       month_format: ["%b", "%m"], month_value_format: ["%B"], day_format: ["%d."], day_value_format: ["%02d"], field_order: ["DMY", "ymd", "YYD"],
       day_size: SIZE, year_size: [2], day_extra: EXTRA, month_extra: EXTRA, year_extra: EXTRA, month_empty: WORD, day_id: WORD,
     },
-    html_select_time: {
-      ...SELECT, "time!": TIME, display_hours: FLAG, display_minutes: FLAG, display_seconds: FLAG, display_meridian: FLAG, use_24_hours: FLAG,
-      minute_interval: [5, "15", 90], second_interval: [7, 30], hour_extra: EXTRA, meridian_extra: EXTRA, hour_format: ["%dh"], minute_size: [3],
-    },
+    html_select_time: CLOCK,
+    "smarty:html_select_time": { ...SELECT, ...CLOCK, hour_format: ["%dh"], minute_size: [3], "time!": [...TIME, null, record({ Time_Hour: "3", Time_Minute: "04", Time_Second: "05", Time_Meridian: "pm" })] },
     in_array: { "array!": [...LIST, null], "match!": ANY, returnvalue: WORD },
     mailto: {
       "address!": ["me@example.org", "o'n<e>@x.y"], text: TEXT, extra: EXTRA, subject: TEXT, cc: ["a@b,c@d", ""], bcc: ["e@f"], newsgroups: ["a,b"],

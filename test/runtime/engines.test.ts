@@ -74,6 +74,7 @@ function runSite(engine: EngineName, from: DialectName, files: Record<string, st
 describe.each(["fenom", "smarty", "smarty5"] as const)("the bootstrap on %s (skipped where it is missing)", (engine) => {
   const isFenom = engine === "fenom";
   const load = isFenom ? "config_load" : "legacy_config_load";
+  const block = isFenom ? "textformat" : "legacy_textformat";
   const key = isFenom ? "{$.config.key}" : "{#key#}";
   const register = (kind: string, name: string): string =>
     isFenom ? `$engine->add${kind}('${name}', fn () => 'own');` : `$engine->registerPlugin('${kind}', '${name}', fn () => 'own');`;
@@ -93,7 +94,7 @@ describe.each(["fenom", "smarty", "smarty5"] as const)("the bootstrap on %s (ski
     "$install($engine); if (true) { function app_function() { return '!'; } } page('a.tpl');", "ab12!!");
 
   check("serves a clone, and templates that were compiled by an earlier engine", "smarty2",
-    { "a.tpl": "{'<'|legacy_escape}{popup_init src='o'}{legacy_textformat} a {/legacy_textformat}" },
+    { "a.tpl": `{'<'|legacy_escape}{popup_init src='o'}{${block}} a {/${block}}` },
     `$fresh = clone $engine; $install($engine); $engine = clone $engine; ob_start(); page('a.tpl'); $first = ob_get_clean();
      $install($engine = $fresh); ob_start(); page('a.tpl'); echo $first === ob_get_clean() ? substr($first, 0, 8) : 'differs';`, "&lt;<div");
 

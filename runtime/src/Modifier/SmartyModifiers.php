@@ -44,6 +44,7 @@ final class SmartyModifiers
 
     public function wordwrap(mixed $text, mixed $width = 80, mixed $break = "\n", mixed $cut = false): string
     {
+        $cut = $cut && is_numeric($width);
         $width = $this->php->int($width);
         preg_match_all($cut && $width >= 0 ? '/\s|\S{1,' . max(1, $width) . '}/u' : '/\s|\S+/u', $this->php->text($text), $pieces);
         $result = '';
