@@ -16,10 +16,13 @@ describe("the clock", () => {
     expect(render(template, { dialect, now, data: { d: "no date at all" } })).toBe("2011-05-06");
   });
 
-  test.each(["templatelite", "smarty2", "smarty"] as const)("%s counts signed years from this one", (dialect) => {
-    const template = '{html_select_date time="2011-01-01" start_year="-1" end_year="+1"}';
-    expect(render(template, { dialect, now }).match(/(?<=>)\d{4}(?=<)/g)).toEqual(["2010", "2011", "2012"]);
-  });
+  test.each(["templatelite", "smarty2", "smarty"] as const)(
+    "%s counts signed years from this one",
+    (dialect) => {
+      const template = '{html_select_date time="2011-01-01" start_year="-1" end_year="+1"}';
+      expect(render(template, { dialect, now }).match(/(?<=>)\d{4}(?=<)/g)).toEqual(["2010", "2011", "2012"]);
+    },
+  );
 });
 
 test.each([
@@ -33,7 +36,9 @@ test.each([
 
 test("a Template Lite fork's {eval} renders a variable", () => {
   const data = { text: "Hi {$who}", who: "Bo" };
-  expect(render('{eval var=$text assign="out"}[{$out}]', { dialect: "templatelite", data })).toContain("Hi Bo]");
+  expect(render('{eval var=$text assign="out"}[{$out}]', { dialect: "templatelite", data })).toContain(
+    "Hi Bo]",
+  );
 });
 
 test.each<[DialectName, string]>([

@@ -25,7 +25,9 @@ describe.each(DIALECTS)("%s", (dialect) => {
   test("reads a long file of translations", () => {
     const lines = Array.from({ length: 4000 }, (_, index) => `key_${index} = "Translation ${index}"\r\n`);
     const files = { "a.conf": lines.join("") };
-    expect(render(`${load}{#key_0#}, {#key_3999#}`, { dialect, files })).toBe("Translation 0, Translation 3999");
+    expect(render(`${load}{#key_0#}, {#key_3999#}`, { dialect, files })).toBe(
+      "Translation 0, Translation 3999",
+    );
   });
 
   test("one render's loads leave no trace in the next", () => {
@@ -35,7 +37,9 @@ describe.each(DIALECTS)("%s", (dialect) => {
   });
 
   test("an opaque render passes over a missing file", () => {
-    expect(render(`${load}{#a#}`, { dialect, unknownPlugins: "opaque", config: { a: "given" } })).toBe("given");
+    expect(render(`${load}{#a#}`, { dialect, unknownPlugins: "opaque", config: { a: "given" } })).toBe(
+      "given",
+    );
   });
 
   test("keys are never looked up in JavaScript's prototypes", () => {
@@ -44,7 +48,13 @@ describe.each(DIALECTS)("%s", (dialect) => {
   });
 
   test("any content gives a result or a diagnostic", () => {
-    const piece = fc.constantFrom(...'a 1 = " \' """ \\ [ ] . # ; yes é'.split(" "), " ", "\n", "\r", "\ufeff");
+    const piece = fc.constantFrom(
+      ...'a 1 = " \' """ \\ [ ] . # ; yes é'.split(" "),
+      " ",
+      "\n",
+      "\r",
+      "\ufeff",
+    );
     const outcomeOf = (pieces: string[]): unknown => {
       try {
         return render(`${load}{#a#}`, { dialect, files: { "a.conf": pieces.join("") } });

@@ -1,5 +1,6 @@
 import type { Bytes } from "../../php/bytes.ts";
 import { toBool, toBytes, toInt } from "../../php/convert.ts";
+import { isInteger } from "../../php/integer.ts";
 import { binary } from "../../php/operators.ts";
 import { checkStringSize, LimitError, type PhpRuntime } from "../../php/runtime.ts";
 import { type Key, PhpArray, PhpObject, type Value } from "../../php/value.ts";
@@ -76,7 +77,8 @@ export function smartyDebugPrintVar({
       isProperty ? `<b> -&gt;${showControls(key)}</b> = ` : `<b>${showControls(key)}</b> =&gt; `,
     scalar(value, length, php) {
       if (value === null || typeof value === "boolean") return `<i>${String(value)}</i>`;
-      if (typeof value !== "string") return toBytes(value, php);
+      if (isInteger(value)) return String(value);
+      if (typeof value !== "string") return shortened(value, length, units, php) ?? toBytes(value, php);
       const text = shortened(value, length, units, php) ?? showControls(value);
       return callForText(php, "htmlspecialchars", `"${text}"`, escapeFlags);
     },
