@@ -122,7 +122,7 @@ export const multiply = overflowingToFloat(
   (a, b) => a * b,
 );
 
-export const divide = onNumbers("/", (left, right, php) => {
+const quotient = onNumbers("/", (left, right, php) => {
   if (floatOf(right) === 0) return dividedByZero("Division by zero", php);
   if (typeof left === "number" && typeof right === "number") {
     if (left % right === 0) return integerOrFloat(left / right, php.version);
@@ -131,6 +131,16 @@ export const divide = onNumbers("/", (left, right, php) => {
   }
   return new PhpFloat(floatOf(left) / floatOf(right));
 });
+
+/** PHP 5 looks at the divisor before it refuses an array. */
+export const divide: Operation = (left, right, php) => {
+  const isArrayByZero =
+    php.version === 5 &&
+    left instanceof PhpArray &&
+    !(right instanceof PhpArray) &&
+    floatOf(toNumber(right, php)) === 0;
+  return quotient(isArrayByZero ? 0 : left, right, php);
+};
 
 export const modulo = onIntegers("%", (left, right, php) => {
   if (right === 0) return dividedByZero("Modulo by zero", php);

@@ -51,10 +51,14 @@ export function decodeCharset(bytes: Bytes, charset: Charset): string {
 }
 
 /** `substitute` answers for a character that the set lacks. */
-export function encodeCharset(text: string, charset: Charset, substitute: () => Bytes): Bytes {
+export function encodeCharset(
+  text: string,
+  charset: Charset,
+  substitute: (character: string) => Bytes,
+): Bytes {
   if (charset === "utf-8") return textToBytes(text);
   return text.replace(/[^\0-\x7f]/gu, (character) => {
     const byte = alphabet(charset).indexOf(character);
-    return byte < 0 ? substitute() : String.fromCharCode(byte);
+    return byte < 0 ? substitute(character) : String.fromCharCode(byte);
   });
 }

@@ -1,5 +1,5 @@
 import type { Bytes } from "./bytes.ts";
-import { toBool, toBytes, toFloat, toInt, toNumber } from "./convert.ts";
+import { toBool, toBytes, toNumber } from "./convert.ts";
 import { floatOf, isInteger, type PhpNumber } from "./integer.ts";
 import { parseNumeric } from "./numeric-text.ts";
 import { LimitError, type PhpRuntime } from "./runtime.ts";
@@ -7,6 +7,7 @@ import { type Key, PhpArray, PhpFloat, PhpObject, type Value } from "./value.ts"
 
 /** What PHP answers, whichever side is which, for values that have no order. */
 const UNORDERED = 1;
+const AGAINST_NAN = { 5: -1, 8: UNORDERED } as const;
 const DIGIT_NINE = 0x39;
 const INTEGER_TEXT = /^\s*[+-]?\d+\s*$/;
 
@@ -14,17 +15,15 @@ export function order<Type extends Bytes | number | bigint>(left: Type, right: T
   return left < right ? -1 : left > right ? 1 : 0;
 }
 
-function compareNumbers(left: PhpNumber, right: PhpNumber, php: PhpRuntime): number {
-  if (isInteger(left) && isInteger(right)) return order(left, right);
-  const [a, b] = [floatOf(left), floatOf(right)];
-  return php.version === 8 && (Number.isNaN(a) || Number.isNaN(b)) ? UNORDERED : order(a, b);
+function compareNumbers(left: PhpNumber, right: PhpNumber): number {
+  return isInteger(left) && isInteger(right) ? order(left, right) : order(floatOf(left), floatOf(right));
 }
 
 function compareTexts(left: Bytes, right: Bytes, php: PhpRuntime): number {
   const a = parseNumeric(left, php.version);
   const b = a === undefined ? undefined : parseNumeric(right, php.version);
   if (a === undefined || b === undefined) return order(left, right);
-  const result = compareNumbers(a, b, php);
+  const result = compareNumbers(a, b);
   if (result !== 0 || (isInteger(a) && isInteger(b))) return result;
   // Numbers that are equal only because they lost digits are told apart by their text.
   if (!Number.isFinite(floatOf(a))) return order(left, right);
@@ -36,7 +35,7 @@ function compareTexts(left: Bytes, right: Bytes, php: PhpRuntime): number {
 /** PHP 5 reads any text as a number here. PHP 8 turns the number into text unless the text is numeric. */
 function compareNumberWithText(number: PhpNumber, text: Bytes, php: PhpRuntime): number {
   const other = php.version === 5 ? toNumber(text, php) : parseNumeric(text, php.version);
-  return other === undefined ? order(toBytes(number, php), text) : compareNumbers(number, other, php);
+  return other === undefined ? order(toBytes(number, php), text) : compareNumbers(number, other);
 }
 
 function compareMembers(
@@ -58,17 +57,12 @@ function compareMembers(
 }
 
 function compareObjectWith(object: PhpObject, other: PhpNumber | Bytes | PhpArray, php: PhpRuntime): number {
-  if (other instanceof PhpArray) return php.version === 8 ? 1 : -1;
+  if (other instanceof PhpArray) return 1;
   if (typeof other === "string") {
     return object.methods.has("__tostring") ? compareTexts(toBytes(object, php), other, php) : 1;
   }
-  // The conversion only gives a notice here, in both versions.
-  const quiet = { ...php, warn: () => undefined };
-  return compareNumbers(
-    isInteger(other) ? toInt(object, quiet) : new PhpFloat(toFloat(object, quiet)),
-    other,
-    php,
-  );
+  // As a number, an object is 1.
+  return compareNumbers(1, other);
 }
 
 /** `<=>`. Values without an order give 1 both ways round, so `a > b` is `compare(b, a) < 0`. */
@@ -80,6 +74,14 @@ export function compare(left: Value, right: Value, php: PhpRuntime, depth = 0): 
   if (left === null || right === null || typeof left === "boolean" || typeof right === "boolean") {
     return Number(toBool(left)) - Number(toBool(right));
   }
+  if (
+    !(left instanceof PhpArray || right instanceof PhpArray) &&
+    (isNotANumber(left) || isNotANumber(right))
+  ) {
+    return AGAINST_NAN[php.version];
+  }
+  // PHP 5 subtracts, and infinity less infinity is not a number.
+  if (php.version === 5 && isInfinite(left) && strictEquals(left, right)) return AGAINST_NAN[5];
   if (left instanceof PhpObject) {
     if (!(right instanceof PhpObject)) return compareObjectWith(left, right, php);
     if (left.className !== right.className) return UNORDERED;
@@ -90,11 +92,15 @@ export function compare(left: Value, right: Value, php: PhpRuntime, depth = 0): 
     return right instanceof PhpArray ? compareMembers(left.entries, right.entries, php, depth) : 1;
   }
   if (right instanceof PhpArray) return -1;
-  if (typeof left !== "string" && typeof right !== "string") return compareNumbers(left, right, php);
-  if (php.version === 8 && [left, right].some(isNotANumber)) return UNORDERED;
+  if (typeof left !== "string" && typeof right !== "string") return compareNumbers(left, right);
+
   return typeof left === "string"
     ? 0 - compareNumberWithText(right as PhpNumber, left, php)
     : compareNumberWithText(left, right as Bytes, php);
+}
+
+function isInfinite(value: Value): boolean {
+  return value instanceof PhpFloat && Math.abs(value.value) === Infinity;
 }
 
 function isNotANumber(value: Value): boolean {

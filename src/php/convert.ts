@@ -76,7 +76,7 @@ export function toInt(value: Value, php: PhpRuntime): Integer {
 
 /** `(float)` */
 export function toFloat(value: Value, php: PhpRuntime): number {
-  if (typeof value === "string") return leadingFloat(value);
+  if (typeof value === "string") return leadingFloat(value, php.version);
   if (value instanceof PhpObject) return objectToNumber(value, "float", php);
   return floatOf(toNumber(value, php));
 }

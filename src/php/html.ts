@@ -1,7 +1,7 @@
 import { type Bytes, isAscii, UTF8_SEQUENCE } from "./bytes.ts";
 import { type Charset, decodeCharset, encodeCharset, findCharset } from "./charsets.ts";
 import { ENTITY_CODES, ENTITY_NAMES } from "./html-entities.ts";
-import { type PhpRuntime, UnsupportedError } from "./runtime.ts";
+import { type PhpRuntime, UnsupportedError, warned } from "./runtime.ts";
 import { replaceEach } from "./text.ts";
 import { isValidUtf8 } from "./utf8.ts";
 
@@ -28,6 +28,8 @@ const SPECIAL = /[&<>"']/g;
 const SPECIAL_OR_NON_ASCII = /[&<>"'\x80-\xff]/;
 const REFERENCE = /&(?:#(\d+)|#[xX]([\da-fA-F]+)|([a-zA-Z\d]+));/g;
 const REFERENCE_HERE = new RegExp(REFERENCE.source, "y");
+/** The only numeric references that PHP 5 treats like the named ones. */
+const OLD_APOSTROPHE = /^&#0?39;/;
 const ESCAPES = new Map([
   ["&", "&amp;"],
   ["<", "&lt;"],
@@ -53,6 +55,7 @@ const NOT_FOR_HTML = /^(?:utf8|latin1|(?:us-)?ascii|cp-1251)$/i;
 
 function flagsOf(options: HtmlOptions, php: PhpRuntime): number {
   if (php.version === 5) return (options.flags ?? ENT_COMPAT) & ENT_QUOTES;
+  if ((options.flags ?? 0) & ENT_DISALLOWED) throw new UnsupportedError("ENT_DISALLOWED");
   return options.flags ?? ENT_QUOTES | ENT_SUBSTITUTE;
 }
 
@@ -95,18 +98,18 @@ function startsReference(text: Bytes, index: number, flags: number, php: PhpRunt
 }
 
 /** What is left of the text once its character set has been checked. */
-function checked(text: Bytes, charset: Charset | "east-asian", flags: number): Bytes {
+function checked(text: Bytes, charset: Charset | "east-asian", flags: number, php: PhpRuntime): Bytes {
   if (charset === "east-asian" && !isAscii(text.replace(EAST_ASIAN_PAIR, ""))) {
     throw new UnsupportedError("escaping this East Asian text");
   }
   if (charset !== "utf-8" || isValidUtf8(text)) return text;
+  if (php.version === 5) return warned("Invalid multibyte sequence in argument", "", php);
   if (!(flags & (ENT_IGNORE | ENT_SUBSTITUTE))) return "";
   const replacement = flags & ENT_IGNORE ? "" : "\xef\xbf\xbd";
   return text.replace(SEQUENCE_OR_FAULT, (_, sequence?: string) => sequence ?? replacement);
 }
 
 function escapeSpecial(text: Bytes, flags: number, doubleEncode: boolean, php: PhpRuntime): Bytes {
-  if (flags & ENT_DISALLOWED) throw new UnsupportedError("ENT_DISALLOWED");
   return replaceEach(text, SPECIAL, php, ({ 0: character, index }) => {
     if (isQuoteLeftAlone(character, flags)) return character;
     if (character === "'" && flags & ENT_HTML5) return "&apos;";
@@ -117,9 +120,9 @@ function escapeSpecial(text: Bytes, flags: number, doubleEncode: boolean, php: P
 
 export function htmlspecialchars(text: Bytes, php: PhpRuntime, options: HtmlOptions = {}): Bytes {
   const charset = charsetOf(options, php);
-  if (!SPECIAL_OR_NON_ASCII.test(text)) return text;
   const flags = flagsOf(options, php);
-  return escapeSpecial(checked(text, charset, flags), flags, options.doubleEncode ?? true, php);
+  if (!SPECIAL_OR_NON_ASCII.test(text)) return text;
+  return escapeSpecial(checked(text, charset, flags, php), flags, options.doubleEncode ?? true, php);
 }
 
 /** PHP 5.2 has tables of its own for the other character sets. */
@@ -137,7 +140,7 @@ export function htmlentities(text: Bytes, php: PhpRuntime, options: HtmlOptions 
     throw new UnsupportedError("htmlentities with ENT_HTML5");
   }
   const named = charsetOf(options, php);
-  const escaped = escapeSpecial(checked(text, named, flags), flags, options.doubleEncode ?? true, php);
+  const escaped = escapeSpecial(checked(text, named, flags, php), flags, options.doubleEncode ?? true, php);
   if (doctype === ENT_XHTML && text.includes("'")) throw new UnsupportedError("htmlentities with ENT_XHTML");
   if (isAscii(escaped)) return escaped;
   const charset = withEntityTable(named, php);
@@ -159,7 +162,10 @@ function isAllowed(code: number, flags: number): boolean {
 }
 
 export function htmlEntityDecode(text: Bytes, php: PhpRuntime, options: HtmlOptions = {}): Bytes {
-  if (!text.includes("&")) return text;
+  if (php.version === 8 && !text.includes("&")) return text;
+  // PHP 5 takes two bytes at an ampersand, and so overlooks a reference that starts at the second.
+  if (php.version === 5 && /&&(?:#|amp;)/.test(text))
+    throw new UnsupportedError("a reference right after an ampersand");
   const flags = flagsOf(options, php);
   const named = charsetOf(options, php);
   return replaceEach(text, REFERENCE, php, (match) => {
@@ -167,9 +173,14 @@ export function htmlEntityDecode(text: Bytes, php: PhpRuntime, options: HtmlOpti
     const code = referredCode(match, flags);
     if (code === undefined) return reference;
     const character = String.fromCodePoint(code);
-    if (php.version === 5 && name === undefined && !/^&#0?39;/.test(reference)) {
+    if (
+      php.version === 5 &&
+      name === undefined &&
+      !(flags & SINGLE_QUOTE && OLD_APOSTROPHE.test(reference))
+    ) {
       if (!character.isWellFormed()) throw new UnsupportedError("a reference to a surrogate");
-      if (named !== "utf-8" && code >= 0x80 && code < 0xa0) return reference;
+      const isRefused = (code >= 0x80 && code < 0xa0) || code === 0x27 || flags === ENT_NOQUOTES;
+      if (withEntityTable(named, php) !== "utf-8" && isRefused) return reference;
     } else if (isQuoteLeftAlone(character, flags) || !isAllowed(code, flags)) {
       return reference;
     }
@@ -179,8 +190,8 @@ export function htmlEntityDecode(text: Bytes, php: PhpRuntime, options: HtmlOpti
 
 export function htmlspecialcharsDecode(text: Bytes, php: PhpRuntime, options: HtmlOptions = {}): Bytes {
   const flags = flagsOf(options, php);
-  const reference = php.version === 5 ? /&(?:#(0?39)|()(?!)|(amp|lt|gt|quot));/g : REFERENCE;
-  return replaceEach(text, reference, php, (match) => {
+  return replaceEach(text, REFERENCE, php, (match) => {
+    if (php.version === 5 && match[3] === undefined && !OLD_APOSTROPHE.test(match[0])) return match[0];
     const code = referredCode(match, flags & ENT_HTML5 ? ENT_XML1 : 0);
     const character = String.fromCodePoint(code ?? 0);
     return ESCAPES.has(character) && !isQuoteLeftAlone(character, flags) ? character : match[0];

@@ -38,7 +38,7 @@ export function parseNumeric(text: Bytes, version: PhpVersion): PhpNumber | unde
   return prefix?.isWhole ? prefix.number : undefined;
 }
 
-/** `(float)` of a string. Unlike arithmetic, PHP 5 skips no white space here and reads no hexadecimal. */
-export function leadingFloat(text: Bytes): number {
-  return Number(DECIMAL_PREFIX.exec(text)?.[1] ?? 0);
+/** `(float)` of a string. Unlike in arithmetic, PHP 5 reads no hexadecimal here, and keeps a lone minus sign. */
+export function leadingFloat(text: Bytes, version: PhpVersion): number {
+  return Number(DECIMAL_PREFIX.exec(text)?.[1] ?? (version === 5 && text.startsWith("-") ? -0 : 0));
 }

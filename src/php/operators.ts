@@ -2,7 +2,7 @@ import * as arithmetic from "./arithmetic.ts";
 import type { Bytes } from "./bytes.ts";
 import { compare, looseEquals, strictEquals } from "./comparison.ts";
 import { toArray, toBool, toBytes, toFloat, toInt, typeName } from "./convert.ts";
-import { isInteger, wrap } from "./integer.ts";
+import { isInteger, saturate, wrap } from "./integer.ts";
 import { parseNumeric } from "./numeric-text.ts";
 import { checkStringSize, PhpError, type PhpRuntime } from "./runtime.ts";
 import { PhpArray, PhpFloat, PhpObject, type Value } from "./value.ts";
@@ -56,6 +56,8 @@ export function negate(value: Value, php: PhpRuntime): Value {
 }
 
 function invertBits(value: Value, php: PhpRuntime): Value {
+  if (php.version === 5 && value instanceof PhpFloat)
+    return ~Number(saturate(Math.trunc(value.value) || 0, 5));
   if (isInteger(value) || value instanceof PhpFloat) return wrap(~BigInt(toInt(value, php)), php.version);
   if (typeof value !== "string") throw new PhpError(`Cannot perform bitwise not on ${typeName(value)}`);
   return arithmetic.bitXor(value, "\xff".repeat(value.length), php);

@@ -39,6 +39,7 @@ export function round(
   if (php.version === 5) {
     const factor = powerOfTen(places);
     const scaled = value * factor;
+    if (value === 0) return value;
     const rounded = (scaled >= 0 ? Math.floor(scaled + FUZZY_HALF) : Math.ceil(scaled - FUZZY_HALF)) / factor;
     return Number.isNaN(rounded) ? value : rounded;
   }

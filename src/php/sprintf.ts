@@ -5,7 +5,7 @@ import { INTEGER_BITS } from "./integer.ts";
 import { checkStringSize, type PhpRuntime, refuse, UnsupportedError } from "./runtime.ts";
 import type { Value } from "./value.ts";
 
-const DIRECTIVE = /%(?:(\d+)\$)?((?:[-+ 0]|'[^])*)(\d*)(?:(\.)(\d*))?l?([^]?)/y;
+const DIRECTIVE = /%(?:(\d+)\$)?((?:[-+ 0]|'[^])*)(\d*)(?:\.(\d*))?l?([^]?)/y;
 const FLAG = /'?[^]/g;
 const DEFAULT_PRECISION = 6;
 const MAX_PRECISION = { 5: 40, 8: 53 } as const;
@@ -88,7 +88,7 @@ export function sprintf(format: Bytes, args: readonly Value[], php: PhpRuntime):
   for (let start; (start = format.indexOf("%", end)) >= 0;) {
     result += format.slice(end, start);
     DIRECTIVE.lastIndex = start;
-    const [directive = "%", position, flags = "", width, point, precision, conversion = ""] =
+    const [directive = "%", position, flags = "", width, precision, conversion = ""] =
       DIRECTIVE.exec(format) ?? [];
     end = start + directive.length;
     php.spend("steps", 1);
@@ -103,12 +103,11 @@ export function sprintf(format: Bytes, args: readonly Value[], php: PhpRuntime):
     const value = args[position === undefined ? nextArgument++ : Number(position) - 1];
     if (value === undefined) return refuse("sprintf(): Too few arguments", false, php);
     checkStringSize(result.length + Number(width), php);
-    const isCut =
-      point !== undefined && (precision !== "" || (php.version === 8 && /[efgh]/i.test(conversion)));
+
     const text = convert(
       value,
       conversion,
-      readLayout(flags, Number(width), isCut ? Number(precision) : undefined),
+      readLayout(flags, Number(width), precision ? Number(precision) : undefined),
       php,
     );
     if (text === undefined && php.version === 8)

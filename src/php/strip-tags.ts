@@ -9,7 +9,7 @@ type State = "text" | "tag" | "code" | "declaration" | "comment";
 /** Reduces `</B class="x">` to `<b>`, the form in which allowed tags are listed. */
 function bareTag(tag: Bytes, php: PhpRuntime): Bytes {
   const name = /^<[ \t-\r]*([^ \t-\r>]*>?)/.exec(lower(tag))?.[1] ?? "";
-  return `<${name.replace(php.version === 5 ? /[/>]/g : /^\/|\/?>$/g, "")}>`;
+  return `<${name.replace(php.version === 5 ? /^\/|>$/g : /^\/|\/?>$/g, "")}>`;
 }
 
 /** PHP's scanner is no HTML parser: it counts brackets and quotes, and the result hangs on each of its habits. */
@@ -87,7 +87,7 @@ class TagStripper {
 
   #readQuote(quote: Bytes, index: number): void {
     this.#keep(quote);
-    if (this.#state === "text" || this.#state === "comment") return;
+    if (this.#state === "text" || (this.#state === "comment" && this.#php.version === 8)) return;
     if (this.#state !== "tag" && this.#text[index - 1] === "\\") return;
     if (this.#state === "code") this.#codeQuote = this.#codeQuote === quote ? "" : quote;
     if (this.#quote === "") this.#quote = quote;

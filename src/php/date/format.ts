@@ -24,6 +24,12 @@ function ordinalSuffix({ day }: Moment): string {
   return (day >= 10 && day <= 19 ? undefined : ["th", "st", "nd", "rd"][day % 10]) ?? "th";
 }
 
+/** Thousandths of a day in UTC+1. Before 1970, PHP 5 can round up. */
+function swatchTime({ timestamp }: Moment, php: PhpRuntime): string {
+  const beats = (((timestamp % DAY) + 3600) * 1000) / DAY;
+  return digits((Math[php.version === 5 ? "trunc" : "floor"](beats) + 1000) % 1000, 3);
+}
+
 function asDate(format: Bytes): Field {
   return (moment, php) => formatMoment(format, moment, php);
 }
@@ -50,7 +56,7 @@ const DATE_FIELDS = new Map<string, Field>(
     y: ({ year }) => digits(((year % 100) + 100) % 100),
     a: ({ hour }) => (hour < 12 ? "am" : "pm"),
     A: ({ hour }) => (hour < 12 ? "AM" : "PM"),
-    B: ({ timestamp }) => digits(Math.floor((((((timestamp + 3600) % DAY) + DAY) % DAY) * 10) / 864), 3),
+    B: swatchTime,
     g: hour12,
     G: ({ hour }) => hour,
     h: (moment) => digits(hour12(moment)),

@@ -56,7 +56,7 @@ const FORMATS: readonly (readonly [FormatKind, string, PhpVersion?])[] = [
   ["fields", String.raw`HOUR12:MINUTE2:SECOND2[:.]\d+MERIDIAN`],
   ["fields", "tHOUR", 8],
   ["fields", String.raw`t?HOUR[:.]MINUTE(?:[:.]SECOND(?:\.\d+)?)?`],
-  ["fields", String.raw`t?HOUR[:.]MINUTE[:.]SECOND2[ \t]*(?<zone>OFFSET|ZONE)`],
+
   ["fields", "t?HOUR2MINUTE2(?<bare>)"],
   ["fields", "t?HOUR2MINUTE2SECOND2"],
   ["fields", "MONTH/DAY(?:/YEAR)?"],
@@ -74,6 +74,7 @@ const FORMATS: readonly (readonly [FormatKind, string, PhpVersion?])[] = [
   ["fields", "YEAR4(?:GAP)NAME"],
   ["fields", "NAME(?:GAP)DAY(?:AFTER)YEAR"],
   ["fields", String.raw`NAME(?:GAP)DAY(?:AFTER|\0)`],
+  ["fields", "NAME(?:GAP)DAY", 5],
   ["fields", "DAY(?:GAP)NAME"],
   ["fields", "YEAR4MONTH2DAY2"],
   ["fields", "YEAR4MONTH2DAY2tHOUR(?::?)MINUTE2:?SECOND2"],
@@ -96,6 +97,7 @@ const FORMATS: readonly (readonly [FormatKind, string, PhpVersion?])[] = [
   ["fields", "NAME(?:GAP)DAY(?:AFTER)HOUR12[:.]MINUTE2(?:[:.]SECOND2)?MERIDIAN"],
   ["fields", "NAME(?:GAP)DAY(?:AFTER)HOUR[:.]MINUTE(?:[:.]SECOND)?"],
   ["fields", String.raw`NAME(?:GAP)DAY(?:AFTER)HOUR[:.]MINUTE[:.]SECOND2[ \t]*(?<zone>OFFSET|ZONE)`],
+  ["unsupported", String.raw`NAME(?:GAP)\d+[:.]\d`, 5],
   ["relative", String.raw`(?<amount>[+-]*[ \t]*\d{1,13})[ \t]*UNIT`],
   ["unsupported", String.raw`[+-]*\d+[ \t]*(?:ms|msec|millisecond|microsecond|usec)s?\b`, 8],
 ];

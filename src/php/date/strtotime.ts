@@ -15,6 +15,7 @@ interface Piece {
 }
 
 const SEPARATOR = /[ \t\n\0,.]/;
+const MONDAY = 1;
 const LONGEST_TEXT = 256;
 
 /** By how they start: the field that each unit adds to, and how much. */
@@ -52,6 +53,7 @@ class DateReader {
   #time: number | undefined;
   #offset = 0;
   #hasDate = false;
+  #isTimestamp = false;
   #movesWeek = false;
   #timesRead = 0;
   #zonesRead = 0;
@@ -73,14 +75,16 @@ class DateReader {
       case "word":
         return this.#readWord(text);
       case "timestamp":
+        if (this.#zonesRead > 0) throw new UnsupportedError("strtotime of a timestamp after a zone");
         [this.#year, this.#month, this.#day, this.#hasDate] = [1970, 1, 1, false];
         this.#resetTime();
         this.#relative.seconds += Number(text.slice(1));
-        return this.#readZone("utc");
+        return (this.#isTimestamp = true);
       case "relative":
       case "weekday":
         return this.#readRelative(groups.amount ?? "this", groups.unit ?? "");
       case "zone":
+        if (this.#isTimestamp) throw new UnsupportedError("strtotime of a timestamp with a zone");
         return this.#readZone(text);
       case "unsupported":
         throw new UnsupportedError(`strtotime of "${text}"`);
@@ -131,8 +135,7 @@ class DateReader {
     } else if (word.endsWith(" of")) {
       this.#dayOfMonth = word.startsWith("first") ? "first" : "last";
     } else if (word === "yesterday" || word === "tomorrow") {
-      if (this.#version === 5) this.#resetTime();
-      else if (this.#timesRead === 0) this.#time = 0;
+      this.#resetTime();
       relative.days = word === "tomorrow" ? 1 : -1;
     } else if (word !== "now") {
       this.#resetTime();
@@ -145,22 +148,25 @@ class DateReader {
     if (unit.startsWith("weekday")) throw new UnsupportedError("strtotime of working days");
     const amount = amountOf(amountText);
     const [, field, size] = UNITS.find(([name]) => unit.startsWith(name)) ?? [];
-    this.#movesWeek ||= unit === "week" && /^(?:next|last|previous|this)$/.test(amountText);
+    this.#movesWeek ||=
+      this.#version === 8 && unit === "week" && /^(?:next|last|previous|this)$/.test(amountText);
     if (field) {
       this.#relative[field] += amount * size;
       return true;
     }
     if (/\d/.test(amountText)) throw new UnsupportedError("strtotime of a count of weekdays");
-    if (this.#version === 5 || amountText !== "this") this.#resetTime();
-    else if (this.#timesRead === 0) this.#time = 0;
+    this.#resetTime();
     this.#relative.days += (amount > 0 ? amount - 1 : amount) * 7;
     this.#weekday = { number: indexOfName(WEEKDAY_NAMES, unit), includesToday: amountText === "this" };
     return true;
   }
 
   #daysToWeekday(today: number): number {
+    if (this.#movesWeek) {
+      if (this.#weekday || today === 0) throw new UnsupportedError("strtotime of a weekday in another week");
+      return MONDAY - today;
+    }
     if (!this.#weekday) return 0;
-    if (this.#movesWeek) throw new UnsupportedError("strtotime of a weekday in another week");
     const ahead = this.#weekday.number - today;
     const skipsToday = !this.#weekday.includesToday && this.#relative.days >= 0;
     return ahead < 0 || (ahead === 0 && skipsToday) ? ahead + 7 : ahead;

@@ -1,5 +1,5 @@
 import { looseEquals, strictEquals } from "../comparison.ts";
-import { textToKey, toBool, toBytes, toKey, typeName } from "../convert.ts";
+import { isNumeric, textToKey, toBool, toBytes, toInt, toKey, typeName } from "../convert.ts";
 import { isInteger } from "../integer.ts";
 import { type PhpRuntime, refuse, UnsupportedError, warned } from "../runtime.ts";
 import { lower, upper } from "../text.ts";
@@ -59,7 +59,12 @@ function flipped(array: PhpArray, php: PhpRuntime): [Key, Key][] {
 
 function selecting(identify: (entry: Entry, php: PhpRuntime) => Key, keepsShared: boolean): Definition {
   return define(["array", "...array"], "array", ([array, ...others], php) => {
+    const isNested = (each: PhpArray): boolean => each.values().some((value) => value instanceof PhpArray);
+    // How often PHP warns of "Array" depends on its way of searching.
+    if (identify !== byKey && php.version === 8 && [array, ...others].some(isNested))
+      throw new UnsupportedError("comparing nested arrays as text");
     if (others.length === 0 && php.version === 5) return warned("At least 2 arrays are needed", null, php);
+    if (array.size === 0) return array;
     const sets = others.map((other) => new Set([...other.entries].map((entry) => identify(entry, php))));
     return PhpArray.of(
       [...array.entries].filter((entry) =>
@@ -118,18 +123,19 @@ export const ARRAY_FUNCTIONS: Definitions = {
   array_key_first: define(["array"], "mixed", ([array]) => array.keys()[0] ?? null),
   array_key_last: define(["array"], "mixed", ([array]) => array.keys().at(-1) ?? null),
   array_is_list: define(["array"], "bool", ([array]) => array.isList()),
-  array_merge: define(["...array"], "array", (arrays, php) =>
-    arrays.length === 0 && php.version === 5
-      ? warned("array_merge() needs an argument", null, php)
-      : renumbered(arrays.flatMap((array) => [...array.entries])),
+  array_merge: define(["...array"], "array", (arrays) =>
+    renumbered(arrays.flatMap((array) => [...array.entries])),
   ),
   array_replace: define(["array", "...array"], "array", (arrays) =>
     PhpArray.of(arrays.flatMap((array) => [...array.entries])),
   ),
   array_slice: define(
-    ["array", "int", "int|null?", "bool?"],
+    ["array", "int", "mixed?", "bool?"],
     "array",
-    ([array, offset, length, keepsKeys]) => {
+    ([array, offset, count = null, keepsKeys], php) => {
+      if (php.version === 8 && count !== null && typeof count !== "boolean" && !isNumeric(count, php))
+        return refuse("array_slice(): The length must be of type ?int", null, php);
+      const length = count === null ? undefined : Number(toInt(count, php));
       const entries = [...array.entries].slice(...sliceBounds(array.size, offset, length));
       return keepsKeys ? PhpArray.of(entries) : renumbered(entries);
     },

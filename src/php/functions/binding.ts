@@ -5,11 +5,7 @@ import { checkStringSize, PhpError, type PhpRuntime, refuse, UnsupportedError } 
 import { PhpArray, PhpObject, type Value } from "../value.ts";
 import type { Assign, Definition, ParameterType, TypeName } from "./definition.ts";
 import { isPhpFunction } from "./names.ts";
-import {
-  CASTS_ON_PHP_5,
-  FALSE_FOR_BAD_ARGUMENTS_ON_PHP_5,
-  MOST_ARGUMENTS_ON_PHP_5,
-} from "./php5-arguments.ts";
+import { php5Habits } from "./php5-arguments.ts";
 
 export interface BuiltinFunction {
   /** Optional parameters are included. */
@@ -85,21 +81,18 @@ export function bind(name: string, definition: Definition): BuiltinFunction {
   const takesNull = parameters.map((parameter) => parameter.includes("|null"));
   const least = parameters.filter((parameter) => !/[.?]/.test(parameter)).length;
   const most = parameters.at(-1)?.startsWith("...") ? Infinity : parameters.length;
-  const mostByVersion = { 5: MOST_ARGUMENTS_ON_PHP_5.get(name) ?? most, 8: most };
-  const converters = { 5: CASTS_ON_PHP_5.has(name) ? cast : coerce, 8: coerce };
-  const failure = FALSE_FOR_BAD_ARGUMENTS_ON_PHP_5.has(name) ? false : null;
+  const old = php5Habits(name);
+  const counts = { 5: [old.least ?? least, old.most ?? most], 8: [least, most] } as const;
+  const converters = { 5: old.casts ? cast : coerce, 8: coerce };
+
   const exists: { 5?: boolean; 8?: boolean } = {};
 
   const run: BuiltinFunction["run"] = (args, php, assign = keepNothing) => {
     const { version } = php;
     if (!(exists[version] ??= isPhpFunction(name, version)))
       throw new PhpError(`Call to undefined function ${name}()`);
-    if (args.length < least || args.length > mostByVersion[version]) {
-      return refuse(
-        `${name}() cannot take ${args.length} arguments`,
-        CASTS_ON_PHP_5.has(name) ? null : failure,
-        php,
-      );
+    if (args.length < counts[version][0] || args.length > counts[version][1]) {
+      return refuse(`${name}() cannot take ${args.length} arguments`, old.resultOfBadCount, php);
     }
     const converted: unknown[] = [];
     for (const value of args) {
@@ -110,7 +103,9 @@ export function bind(name: string, definition: Definition): BuiltinFunction {
       const argument = isLeftOut ? undefined : converters[version](value, type, php);
       if (argument === undefined && !isLeftOut) {
         const message = `Argument #${converted.length + 1} must be of type ${publicName(type)}, ${typeName(value)} given`;
-        return refuse(`${name}(): ${message}`, failure, php);
+        return version === 5 && old.refusesQuietly
+          ? false
+          : refuse(`${name}(): ${message}`, old.resultOfBadType, php);
       }
       // A body that walks a mixed argument pays for it itself, so that `count` stays cheap.
       if (type !== "mixed") charge(argument, php);

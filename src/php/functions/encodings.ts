@@ -36,7 +36,7 @@ function crc32(text: Bytes): number {
 
 function decodeBase64(text: Bytes, isStrict: boolean): Bytes {
   const isRegular = /^[a-zA-Z\d+/]*={0,2}$/.test(text) && text.length % 4 === 0;
-  if (!isRegular && (isStrict || text.includes("=")))
+  if (!isRegular && (isStrict || /[=\0]/.test(text)))
     throw new UnsupportedError("base64_decode of irregular text");
   return recode(text.replace(/[^a-zA-Z\d+/]/g, ""), "base64", "latin1");
 }
@@ -57,8 +57,5 @@ export const ENCODING_FUNCTIONS: Definitions = {
     text.length % 2 === 0 && /^[\da-f]*$/i.test(text)
       ? recode(text, "hex", "latin1")
       : warned("hex2bin(): The input is not hexadecimal", false, php),
-  ),
-  long2ip: define(["long"], "string", ([address]) =>
-    [24n, 16n, 8n, 0n].map((shift) => (BigInt(address) >> shift) & 0xffn).join("."),
   ),
 };

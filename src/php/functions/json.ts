@@ -54,7 +54,7 @@ function escapeCharacter(character: string, flags: number): string {
 
 function encodeText(text: Bytes, flags: number, php: PhpRuntime): Bytes {
   if (!isValidUtf8(text)) {
-    if (php.version === 5) return "null";
+    if (php.version === 5) return warned("json_encode(): Invalid UTF-8 sequence", "null", php);
     throw new JsonError();
   }
   const escaped = replaceEach(bytesToText(text), /[^ !#-%(-.0-;=?-[\]-\x7f]/g, php, ([found]) =>
@@ -125,7 +125,7 @@ class Decoder {
     descend(0, depth, this.#php);
     if (word) return word.toLowerCase() === "null" ? null : word.toLowerCase() === "true";
     if (number) {
-      const isFloat = (fraction ?? exponent) !== undefined || (number === "-0" && this.#php.version === 8);
+      const isFloat = (fraction ?? exponent) !== undefined;
       return isFloat ? new PhpFloat(Number(number)) : parseInteger(number, this.#php.version);
     }
     if (mark === '"') return this.#string();
@@ -196,10 +196,15 @@ export const JSON_FUNCTIONS: Definitions = {
     ([text, makesArrays = false, depth = DEFAULT_DEPTH, flags = 0], php) => {
       if (depth < DEFAULT_DEPTH || flags & ~CHANGES_FAILURE)
         throw new UnsupportedError("json_decode with a depth or flags");
-      return orFailure(null, flags, () => {
-        if (!isValidUtf8(text)) throw new JsonError();
-        return new Decoder(bytesToText(text), makesArrays, php).document();
-      });
+      // PHP 5 takes any numeric string as a document.
+      const number = php.version === 5 ? parseNumeric(text, php.version) : undefined;
+      return (
+        number ??
+        orFailure(null, flags, () => {
+          if (!isValidUtf8(text)) throw new JsonError();
+          return new Decoder(bytesToText(text), makesArrays, php).document();
+        })
+      );
     },
   ),
 };

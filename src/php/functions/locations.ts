@@ -1,4 +1,4 @@
-import type { Bytes } from "../bytes.ts";
+import { type Bytes, isAscii } from "../bytes.ts";
 import { toArray, toBytes } from "../convert.ts";
 import { type PhpRuntime, refuse, UnsupportedError } from "../runtime.ts";
 import { join, rtrim } from "../text.ts";
@@ -16,9 +16,11 @@ export const QUERY_RFC3986 = 2;
 
 /** PHP's reading of anything less regular has changed from version to version. */
 const REGULAR_URL =
-  /^(?:(?<scheme>[a-z][a-z\d+.-]*):\/\/(?:(?<user>[^:@/?#]+)(?::(?<pass>[^@/?#]+))?@)?(?<host>[^:@/?#[\]]+)(?::(?<port>[1-9]\d{0,3}))?(?=[/?#]|$)|(?!\/\/|[^]*:)(?=[^?#]))(?<path>[^?#]+)?(?:\?(?<query>[^#]+))?(?:#(?<fragment>[^?]+))?$/i;
+  /^(?:(?<scheme>[a-z][a-z\d+.-]*):\/\/(?:(?<user>[^:@/?#]+)(?::(?<pass>[^@/?#]+))?@)?(?<host>[^:@/?#[\]]+)(?::(?<port>[1-9]\d{0,3}))?(?=\/|[?#][^/:@]*$|$)|(?!\/\/|[^]*:)(?=[^?#]))(?<path>[^?#]+)?(?:\?(?<query>[^#]+))?(?:#(?<fragment>[^?]+))?$/i;
 
-function basename(path: Bytes, suffix = ""): Bytes {
+function basename(path: Bytes, suffix: Bytes, php: PhpRuntime): Bytes {
+  if (php.version === 5 && !isAscii(path))
+    throw new UnsupportedError("a path that PHP 5 reads by the locale");
   const trimmed = rtrim(path, "/");
   const name = trimmed.slice(trimmed.lastIndexOf("/") + 1);
   return name !== suffix && name.endsWith(suffix) ? name.slice(0, name.length - suffix.length) : name;
@@ -31,8 +33,8 @@ function dirname(path: Bytes): Bytes {
   return rtrim(trimmed.slice(0, trimmed.lastIndexOf("/") + 1), "/") || "/";
 }
 
-function pathinfo(path: Bytes, flags: number): Value {
-  const name = basename(path);
+function pathinfo(path: Bytes, flags: number, php: PhpRuntime): Value {
+  const name = basename(path, "", php);
   const dot = name.lastIndexOf(".");
   const values = [
     dirname(path) || null,
@@ -92,15 +94,19 @@ export const LOCATION_FUNCTIONS: Definitions = {
         encoding === QUERY_RFC3986 ? rawurlencode : urlencode,
         php,
       );
-      return join(pairs, php.version === 5 ? separator || "&" : separator, php);
+      return join(pairs, separator.replace(/\0.*/s, ""), php);
     },
   ),
-  basename: define(["string", "string?"], "string", ([path, suffix]) => basename(path, suffix)),
+  basename: define(["string", "string?"], "string", ([path, suffix = ""], php) =>
+    basename(path, suffix, php),
+  ),
   dirname: define(["string", "int?"], "string", ([path, levels = 1], php) => {
     if (levels < 1) return refuse("dirname(): The levels must be at least 1", null, php);
     let parent = path;
     for (let level = 0; level < levels && dirname(parent) !== parent; level++) parent = dirname(parent);
     return parent;
   }),
-  pathinfo: define(["string", "int?"], "mixed", ([path, flags = ALL_PATH_PARTS]) => pathinfo(path, flags)),
+  pathinfo: define(["string", "int?"], "mixed", ([path, flags = ALL_PATH_PARTS], php) =>
+    pathinfo(path, flags, php),
+  ),
 };

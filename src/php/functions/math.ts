@@ -59,7 +59,8 @@ function toBase(base: number): Definition {
   );
 }
 
-function extreme(isBetter: (candidate: Value, best: Value, php: PhpRuntime) => boolean): Definition {
+/** Arguments and the elements of an array are compared the other way round, which shows on values without an order. */
+function extreme(sign: 1 | -1): Definition {
   return define(["mixed", "...mixed"], "mixed", (args, php) => {
     const [first] = args;
     if (args.length === 1 && !(first instanceof PhpArray))
@@ -67,7 +68,10 @@ function extreme(isBetter: (candidate: Value, best: Value, php: PhpRuntime) => b
     const values = args.length === 1 && first instanceof PhpArray ? first.values() : args;
     if (values.length === 0) return refuse("The array must contain at least one element", false, php);
     php.spend("steps", values.length);
-    return values.reduce((best, candidate) => (isBetter(candidate, best, php) ? candidate : best));
+    return values.reduce((best, candidate) => {
+      const result = args.length === 1 ? -compare(best, candidate, php) : compare(candidate, best, php);
+      return result * sign > 0 ? candidate : best;
+    });
   });
 }
 
@@ -143,7 +147,8 @@ export const MATH_FUNCTIONS: Definitions = {
     // Multiplying by one makes a number of an operand, with the complaints of arithmetic.
     const number = (value: Value): PhpNumber =>
       toNumber(php.version === 8 ? multiply(value, 1, php) : value, php);
-    return power(number(base), number(exponent), php);
+    const result = power(number(base), number(exponent), php);
+    return base instanceof PhpArray || exponent instanceof PhpArray ? new PhpFloat(floatOf(result)) : result;
   }),
   intdiv: define(["long", "long"], "int", ([dividend, divisor], php) => {
     if (divisor === 0) throw new PhpError("Division by zero");
@@ -162,8 +167,8 @@ export const MATH_FUNCTIONS: Definitions = {
   is_nan: floatTest(Number.isNaN),
   is_finite: floatTest(Number.isFinite),
   is_infinite: floatTest((value) => Math.abs(value) === Infinity),
-  max: extreme((candidate, best, php) => compare(best, candidate, php) < 0),
-  min: extreme((candidate, best, php) => compare(candidate, best, php) < 0),
+  max: extreme(1),
+  min: extreme(-1),
   array_sum: folding(add, 0),
   array_product: folding(multiply, 1),
   bindec: fromBase(2),

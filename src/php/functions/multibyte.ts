@@ -52,9 +52,12 @@ function mapCase(text: string, mode: "upper" | "lower", php: PhpRuntime): string
 }
 
 function titleCase(text: string, php: PhpRuntime): string {
+  // Its Unicode tables are older, and count the soft hyphen as a dash.
+  if (php.version === 5 && text.includes("\xad"))
+    throw new UnsupportedError("a soft hyphen in title case on PHP 5");
   const word =
     php.version === 5
-      ? /([\p{Cased}\p{Mn}\p{Me}\p{Cf}\p{Lm}\p{Sk}])(\p{Cased}|[\p{Mn}\p{Me}\p{Cf}\p{Lm}\p{Sk}])*/gu
+      ? /([\p{LC}\p{Mn}\p{Me}\p{Cf}\p{Lm}\p{Sk}\p{Po}])(?:[\p{LC}\p{Mn}\p{Me}\p{Cf}\p{Lm}\p{Sk}\p{Po}])*/gu
       : /(\p{Cased})[\p{Cased}\p{Case_Ignorable}]*/gu;
   return text.replace(word, (found, first: string) => {
     if (/[\u01c4-\u01cc\u01f1-\u01f3\u10d0-\u10ff\u1f80-\u1fff]/.test(first))
@@ -92,6 +95,7 @@ function position(ignoresCase: boolean, isLast: boolean): Definition {
       if ((php.version === 5 && (wanted === "" || offset < 0)) || (isLast && offset !== 0)) {
         throw new UnsupportedError("a multibyte search with this needle or offset");
       }
+      if (ignoresCase && text === "" && offset !== 0) return false;
       if (Math.abs(offset) > letters.length)
         return refuse("The offset is not contained in the string", false, php);
       const index = isLast
@@ -177,7 +181,11 @@ export const MULTIBYTE_FUNCTIONS: Definitions = {
     ["string", "string", "string|null?"],
     "string",
     ([text, to, from], php) =>
-      encodeCharset(decode(text, charsetNamed(from, php), php), charsetNamed(to, php), () => "?"),
+      encodeCharset(decode(text, charsetNamed(from, php), php), charsetNamed(to, php), (character) => {
+        if (character < "\xa0" && character > "\x7f")
+          throw new UnsupportedError("converting a control character");
+        return "?";
+      }),
     { hasArrayForm: true },
   ),
   iconv: define(["string", "string", "string"], "string", ([from, to, text], php) =>

@@ -89,8 +89,6 @@ export const PATTERN_FUNCTIONS: Definitions = {
     ["string", "string", "mixed?", "int?", "int?"],
     "int",
     ([pattern, subject, target, flags = 0, offset], php, assign) => {
-      if (php.version === 5 && target === undefined)
-        return refuse("preg_match_all() needs 3 arguments", false, php);
       if (flags < 0 || flags > PREG.setOrder || offset)
         throw new UnsupportedError("preg_match_all with offsets");
       const matches = findMatches(pattern, subject, php);

@@ -23,7 +23,11 @@ function steps(
   php.spend("steps", count);
   const direction = Math.sign(last - first);
   const slack = php.version === 5 ? DRIFT : 0;
-  const values = Array.from({ length: count }, (_, index) => first + direction * index * step);
+  // PHP 5 adds step after step, and so gathers their errors.
+  let sum = first;
+  const values = Array.from({ length: count }, (_, index) =>
+    php.version === 5 && index > 0 ? (sum += direction * step) : first + direction * index * step,
+  );
   return PhpArray.list(
     values.filter((value) => (direction > 0 ? value <= last + slack : value >= last - slack)).map(make),
   );
@@ -39,8 +43,13 @@ export function range(first: Value, last: Value, step: PhpNumber, php: PhpRuntim
   if (!isInteger(step) || bounds.some((bound) => bound instanceof PhpFloat)) {
     return steps(toFloat(first, php), toFloat(last, php), size, (value) => new PhpFloat(value), php);
   }
-  if (size === 0) return refuse("range(): The step cannot be 0", false, php);
+  if (php.version === 5 && areTexts && bounds.filter((bound) => bound === undefined).length === 1)
+    throw new UnsupportedError("range from a number to a letter");
+  if (size === 0 && php.version === 8) return refuse("range(): The step cannot be 0", false, php);
   if (areTexts && bounds.every((bound) => bound === undefined)) {
+    // PHP 5 lets a step overshoot a range of bytes.
+    if (php.version === 5 && size > Math.abs(first.charCodeAt(0) - last.charCodeAt(0)))
+      return PhpArray.list([first.charAt(0)]);
     return steps(first.charCodeAt(0), last.charCodeAt(0), size, (code) => String.fromCharCode(code), php);
   }
   const [from, to] = [toInt(first, php), toInt(last, php)];

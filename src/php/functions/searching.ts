@@ -1,7 +1,7 @@
 import type { Bytes } from "../bytes.ts";
 import { order } from "../comparison.ts";
 import { toBytes, toInt } from "../convert.ts";
-import { type PhpRuntime, refuse, warned } from "../runtime.ts";
+import { type PhpRuntime, refuse, UnsupportedError, warned } from "../runtime.ts";
 import { lower, upper } from "../text.ts";
 import { PhpArray, PhpObject, type Value } from "../value.ts";
 import { define, type Definition, type Definitions } from "./definition.ts";
@@ -27,6 +27,8 @@ function found(index: number): number | false {
 
 function position(fold: Fold): Definition {
   return define(["string", "mixed", "int?"], "int", ([text, value, offset = 0], php) => {
+    if (php.version === 5 && fold !== same && (value === null || value instanceof PhpArray))
+      throw new UnsupportedError("stripos of this needle");
     const needle = needleOf(value, php);
     if (offset > text.length || offset < (php.version === 5 ? 0 : -text.length)) {
       return refuse("The offset is not contained in the string", false, php);
@@ -41,7 +43,7 @@ function lastPosition(fold: Fold): Definition {
     const needle = needleOf(value, php);
     if (php.version === 5 && (text === "" || needle === "")) return false;
     if (Math.abs(offset) > text.length) {
-      return php.version === 8 && refuse("The offset is not contained in the string", false, php);
+      return refuse("The offset is not contained in the string", false, php);
     }
     const index = fold(text).lastIndexOf(fold(needle), offset < 0 ? text.length + offset : undefined);
     return index >= offset && found(index);
@@ -75,6 +77,15 @@ function comparingStart(fold: Fold): Definition {
   return define(["string", "string", "int"], "int", ([left, right, length], php) => {
     if (length < 0) return refuse("The length cannot be negative", false, php);
     return difference(fold(left.slice(0, length)), fold(right.slice(0, length)), php);
+  });
+}
+
+function comparingNaturally(fold: Fold): Definition {
+  return define(["string", "string"], "int", ([left, right], php) => {
+    php.spend("steps", left.length + right.length);
+    return left === "" || right === ""
+      ? difference(left, right, php)
+      : compareNaturally(fold(left), fold(right));
   });
 }
 
@@ -135,8 +146,6 @@ export const SEARCH_FUNCTIONS: Definitions = {
   strcasecmp: comparing(lower),
   strncmp: comparingStart(same),
   strncasecmp: comparingStart(lower),
-  strnatcmp: define(["string", "string"], "int", ([left, right]) => compareNaturally(left, right)),
-  strnatcasecmp: define(["string", "string"], "int", ([left, right]) =>
-    compareNaturally(upper(left), upper(right)),
-  ),
+  strnatcmp: comparingNaturally(same),
+  strnatcasecmp: comparingNaturally(upper),
 };

@@ -36,8 +36,9 @@ function intval(value: Value, base: number, php: PhpRuntime): Value {
 function memberTest(has: (object: PhpObject, name: string) => boolean): Definition {
   return define(["mixed", "string"], "bool", ([object, name], php) => {
     if (object instanceof PhpObject) return has(object, name);
-    if (typeof object === "string" && object !== "") throw new UnsupportedError("the members of a class");
-    return object === "" || php.version === 5 ? false : refuse("The argument must be an object", false, php);
+    if (typeof object === "string" || php.version === 5)
+      throw new UnsupportedError("the members of what is no object");
+    return refuse("The argument must be an object", false, php);
   });
 }
 

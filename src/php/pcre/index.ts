@@ -55,6 +55,16 @@ export function findMatches(
     let count = program.groupCount + 1;
     while (slots[2 * count - 2] === -1) count--;
     php.spend("steps", count);
+    // PHP 5 steps past an empty match by one byte, into the middle of a character.
+    if (
+      php.version === 5 &&
+      program.isUnicode &&
+      limit > 1 &&
+      start === end &&
+      subject.charCodeAt(end) > 0x7f
+    ) {
+      throw new UnsupportedError("an empty match before a multibyte character");
+    }
     const groups: Bytes[] = [];
     for (let group = 0; group < count; group++)
       groups.push(subject.slice(slots[2 * group], slots[2 * group + 1]));
@@ -123,6 +133,7 @@ export function pregSplit(
   php: PhpRuntime,
   options: SplitOptions = {},
 ): Bytes[] | null {
+  if (pattern.includes("\\K")) throw new UnsupportedError("splitting by a pattern with \\K");
   const matches = findMatches(pattern, subject, php);
   if (!matches) return null;
   const isKept = (piece: Bytes): boolean => piece !== "" || !options.dropsEmpty;

@@ -62,7 +62,8 @@ class PatternParser extends CharacterReader {
     const max = sign === "?" ? 1 : sign || (comma && !most) ? Infinity : Number(most || least);
     if (min > max || min > MAX_REPEAT || (max > MAX_REPEAT && most))
       throw new PatternError("bad numbers in {}");
-    if (this.source[match.index - 1] !== ")" && (body.type === "anchor" || body.type === "boundary")) {
+    if (body.type === "look" && this.version === 5) throw new UnsupportedError("a repeated assertion");
+    if (this.source[match.index - 1] !== ")" && ["anchor", "boundary", "resetStart"].includes(body.type)) {
       throw new PatternError("nothing to repeat");
     }
     const greed = suffix === "+" ? "possessive" : (suffix === "?") !== this.#has("U") ? "lazy" : "greedy";
