@@ -5,6 +5,7 @@ import { generateParsers } from "./generate-parsers.ts";
 const ENTRY_POINTS = {
   index: "src/index.ts",
   cli: "src/cli/main.ts",
+  worker: "src/project/worker.ts",
   prettier: "src/prettier/index.ts",
 };
 

@@ -1,0 +1,29 @@
+import { basename, dirname } from "node:path";
+import type { PluginUse } from "../migrate/types.ts";
+import type { Application } from "../project/application.ts";
+import { shownPath } from "../project/paths.ts";
+import type { Project } from "../project/project.ts";
+import type { Saved } from "../project/save.ts";
+import { counted, listed, shellWord } from "../project/wording.ts";
+
+/** Where the application keeps the plugins that no `--plugins` folder defined. */
+export function pluginHints(plugins: readonly PluginUse[], application: Application | undefined): string[] {
+  const wanted = new Set(
+    plugins.filter(({ definedIn }) => !definedIn).map(({ kind, name }) => `${kind}.${name}.php`),
+  );
+  const folders = new Set(application?.phpFiles.filter((path) => wanted.has(basename(path))).map(dirname));
+  const flags = [...folders].map((folder) => `--plugins ${shellWord(shownPath(folder))}`);
+  return flags.length > 0 ? [`To load the application's plugins, add ${listed(flags, 2)}.`] : [];
+}
+
+export function savedNotes({ outputs, roots }: Project, { written, removed, kept }: Saved): string[] {
+  const place = listed(outputs.map((folder) => `${shownPath(folder)}/`));
+  const action = outputs[0] === roots[0] ? `Converted ${place} in place` : `Wrote ${place}`;
+  const removal = removed > 0 ? `, and removed ${counted(removed, "file")} that an earlier run wrote` : "";
+  return [
+    written + removed === 0
+      ? `${place} is up to date.`
+      : `${action} (${counted(written, "file")})${removal}.`,
+    ...(kept.length > 0 ? [`Kept as edited by hand: ${listed(kept.map(shownPath))}.`] : []),
+  ];
+}
