@@ -77,7 +77,10 @@ function captureAttribute(target: ast.Expression, canAppend: boolean, printer: P
 export function capture(node: ast.Capture, printer: Printer, canAppend = false): Part[] {
   const entries = node.targets.map((target) => captureAttribute(target, canAppend, printer));
   if (node.filter || node.onlyIfUnset || new Map(entries).size < entries.length) refuse(node);
-  const attributes = entries.map(([name, value]) => named(name, value));
+  // Beside `assign`, the name that a capture has anyway goes without saying.
+  const isImplied = ([name, value]: [string, Layout]): boolean =>
+    name === "name" && value === "default" && entries.length > 1;
+  const attributes = entries.filter((entry) => !isImplied(entry)).map(([name, value]) => named(name, value));
   return block(tag("capture", undefined, attributes), node.body).map(ofBlock);
 }
 

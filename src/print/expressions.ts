@@ -57,10 +57,10 @@ export function isPath(node: ast.Expression): boolean {
 }
 
 /** Whether the spelling may end in a modifier, which would take a colon that follows as its own. */
-export function endsInModifier(node: ast.Expression): boolean {
-  if (node.type === "Binary") return endsInModifier(node.right);
-  if (node.type === "Unary" || node.type === "Cast") return endsInModifier(node.operand);
-  return node.type === "Modifier";
+export function endsInModifier(node: ast.Expression, printer: Printer): boolean {
+  if (node.type === "Binary") return endsInModifier(node.right, printer);
+  if (node.type === "Unary") return endsInModifier(node.operand, printer);
+  return printer.spell(node).level === Level.modified;
 }
 
 /** The parts of a join with those of the joins within it, and neighbouring strings made one. */

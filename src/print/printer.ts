@@ -20,6 +20,8 @@ export function refuse(node: Node): never {
 type AnyExpressionRule = (node: Expression, printer: Printer, position: Position) => Spelled;
 type AnyStatementRule = (node: Statement, printer: Printer) => readonly Part[];
 
+/** Rules try the children of these in more than one way, which would take exponential time where they nest. */
+const LOOKED_AT_TWICE = new Set(["Conditional", "Fallback", "Concat", "Contains", "IsSet"]);
 const BREAK_AND_INDENT = /\r?\n[ \t]*$/;
 /** No real indentation is longer, and looking further back would be quadratic. */
 const LOOK_BEHIND = 200;
@@ -36,6 +38,7 @@ export class Printer {
   keepsSpelling = false;
   /** Gives the source of an expression that may be copied as it is. */
   original: ((node: Expression) => string | undefined) | undefined;
+  readonly #spelled = new Map<Expression, { position: Position; spelled: Spelled }>();
 
   constructor(spelling: Spelling, syntax: Syntax, options: EngineOptions, source: string) {
     this.spelling = spelling;
@@ -51,6 +54,15 @@ export class Printer {
   }
 
   spell(node: Expression, position: Position = "attribute"): Spelled {
+    if (!LOOKED_AT_TWICE.has(node.type)) return this.#spellAfresh(node, position);
+    const known = this.#spelled.get(node);
+    if (known?.position === position) return known.spelled;
+    const spelled = this.#spellAfresh(node, position);
+    this.#spelled.set(node, { position, spelled });
+    return spelled;
+  }
+
+  #spellAfresh(node: Expression, position: Position): Spelled {
     const rule = this.spelling.expressions[node.type] as AnyExpressionRule | undefined;
     const spelled = rule ? rule(node, this, position) : refuse(node);
     const source = this.original?.(node);

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import * as build from "../../src/ast/build.ts";
 import type * as ast from "../../src/ast/index.ts";
-import { rewriteBody } from "../../src/ast/walk.ts";
+import { rewriteBody, some } from "../../src/ast/walk.ts";
 import { unprintable } from "../../src/print/index.ts";
 
 /** Random templates that a dialect can write, and that render on `TREE_DATA` without an error. */
@@ -17,6 +17,7 @@ export const TREE_DATA = {
   k: "name",
   blank: "",
   list: ["a", "b", "c"],
+  held: "",
   none: [],
   user: { name: "Bo", age: 41, static: "x", not: "y", "a-b": "z", tags: ["p", "q"] },
 };
@@ -114,6 +115,8 @@ function expressions(dialect: ast.DialectName) {
 function statements(dialect: ast.DialectName): Arbitrary<ast.Statement[]> {
   const { number, text: string, truth, list } = expressions(dialect);
   const value = fc.oneof(number, string);
+  // Fenom has no named captures of its own.
+  const captured = dialect === "fenom" ? variable("held") : index(build.reserved("capture"), "held");
   return fc.letrec<{ body: ast.Statement[]; statement: ast.Statement }>((tie) => ({
     body: fc.array(tie("statement"), { maxLength: 5, depthIdentifier: "statement" }),
     statement: fc.oneof(
@@ -124,7 +127,8 @@ function statements(dialect: ast.DialectName): Arbitrary<ast.Statement[]> {
       text.map(build.comment),
       { weight: 3, arbitrary: value.map(build.print) },
       string.map((value) => build.assign(variable("blank"), value)),
-      tie("body").map((body) => build.capture(variable("blank"), body)),
+      tie("body").map((body) => build.capture(captured, body)),
+      fc.constant(build.print(captured)),
       {
         weight: 2,
         arbitrary: fc
@@ -144,17 +148,28 @@ function statements(dialect: ast.DialectName): Arbitrary<ast.Statement[]> {
         source,
         item: variable("row"),
         bindings: [],
-        body: [...body, build.print(variable("row"))],
+        body,
         ...(otherwise && { otherwise: build.branch(undefined, otherwise) }),
       })),
     ),
   })).body;
 }
 
-/** Leaves out the statements that the dialect cannot write. */
+/** Leaves out what the dialect cannot write, and what its engine gets wrong. */
 function printable(body: readonly ast.Statement[], dialect: ast.DialectName): readonly ast.Statement[] {
   const drop = (node: ast.Statement) => (unprintable(node, dialect) ? [] : undefined);
-  return rewriteBody(body, { Print: drop, Assign: drop, If: drop, Foreach: drop });
+  return rewriteBody(body, {
+    Print: drop,
+    Assign: drop,
+    If: drop,
+    // Template Lite empties a capture before it runs the body.
+    Capture: (node) => (some(node.body, ({ type }) => type === "Reserved") ? node.body : undefined),
+    // Smarty 4 mixes up two nested loops that have the same item.
+    Foreach(node, ancestors) {
+      const item = variable(`row${ancestors.length}`);
+      return drop(node) ?? { ...node, item, body: [...node.body, build.print(item)] };
+    },
+  });
 }
 
 export function templates(dialect: ast.DialectName): Arbitrary<ast.Template> {

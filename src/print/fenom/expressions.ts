@@ -86,7 +86,7 @@ function ternaryTest(test: ast.Expression, printer: Printer): Layout {
 
 function ternary({ test, consequent, alternate }: ast.Conditional, printer: Printer): Spelled {
   const { layout, level } = printer.spell(consequent);
-  const isMisread = level === Level.loose || endsInModifier(consequent) || flatten(layout).startsWith("-");
+  const isMisread = level === Level.loose || endsInModifier(consequent, printer) || flatten(layout).startsWith("-");
   const branches = [
     line,
     "? ",

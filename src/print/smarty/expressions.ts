@@ -65,7 +65,7 @@ function join(node: ast.Concat, printer: Printer): Spelled {
 
 /** Smarty 4 knows `?` only after parentheses. */
 function ternary({ test, consequent, alternate }: ast.Conditional, printer: Printer): Spelled {
-  const middle = printer.operand(consequent, endsInModifier(consequent) ? Level.atom : Level.comparison);
+  const middle = printer.operand(consequent, endsInModifier(consequent, printer) ? Level.atom : Level.comparison);
   const branches = [line, "? ", middle, line, ": ", printer.operand(alternate, Level.comparison)];
   return loose(group(["(", printer.layout(test), ")", indent(branches)]));
 }
