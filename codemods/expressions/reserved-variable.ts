@@ -53,6 +53,10 @@ export const reservedVariable: Codemod = {
     return {
       Reserved: (node) => convertMember(node, conversion),
       Print(node) {
+        if (node.value.type === "Null" && node.range)
+          return build.comment(
+            ` prints nothing: ${template.source.slice(node.range.start, node.range.end)} `,
+          );
         const delimiter = delimiterOf(conversion.values.originOf(node.value), conversion);
         return delimiter === undefined ? undefined : build.text(delimiter);
       },

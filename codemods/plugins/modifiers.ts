@@ -1,13 +1,11 @@
 import { ARRAY, TEXT, isOnly } from "../../src/analysis/kinds.ts";
 import * as build from "../../src/ast/build.ts";
 import type { Expression, Modifier, Node } from "../../src/ast/index.ts";
-import { modifierOnArray, pluginNotOffered } from "../../src/diagnostics/catalogue/convert.ts";
+import { pluginNotOffered } from "../../src/diagnostics/catalogue/convert.ts";
 import { isPhpFunction } from "../../src/php/functions/index.ts";
 import type { Codemod, Conversion } from "../codemod.ts";
 import { callPhp } from "../forms.ts";
 import { convertPhpCall, phpFunctionName } from "./php-functions.ts";
-
-const FOR_WHOLE_ARRAYS = new Set(["count", "sizeof", "implode", "join", "is_array", "json_encode"]);
 
 /** A short expression with the meaning of a stock modifier. A chain reads better with a helper than nested. */
 function spelledOut(meaning: string, { input, args }: Modifier, isChained: boolean): Expression | undefined {
@@ -56,9 +54,11 @@ function convertStock(node: Modifier, parent: Node | undefined, conversion: Conv
 }
 
 function mapOverArray(node: Modifier, conversion: Conversion): Expression | undefined {
-  if (FOR_WHOLE_ARRAYS.has(node.name)) conversion.report(modifierOnArray, node, node.name);
   const isStock = conversion.source.builtins.modifiers.has(node.name);
-  const name = isStock ? stockName(node, conversion) : phpFunctionName(node, conversion);
+  // PHP 8's own functions refuse an array where the source's modifier takes one.
+  const name = isStock
+    ? (conversion.supportName("modifier", node.name, node) ?? node.name)
+    : phpFunctionName(node, conversion);
   return conversion.helper("legacy_each", node.input, build.string(name), ...node.args);
 }
 

@@ -22,8 +22,8 @@ const COUNTING = /^(count(_\w+)?|sizeof|length|(mb_)?strlen)$/;
 const FLAG_PROPERTIES = new Set(["first", "last", "show"]);
 const SIGNED_PROPERTIES = new Set(["index_prev", "index_next", "step"]);
 
-/** The kinds of value that the user's samples gave each expression. */
-export type Observed = ReadonlyMap<Range | undefined, Kinds>;
+/** The kinds of value that the user's samples gave each expression. Nodes of two types may share a range. */
+export type Observed = ReadonlyMap<Range | undefined, Partial<Record<Expression["type"], Kinds>>>;
 
 /** Tells which kinds of value an expression of one template may have. */
 export class ValueFacts {
@@ -52,7 +52,8 @@ export class ValueFacts {
   }
 
   observed(node: Expression): Kinds {
-    return this.#observed.get(this.originOf(node).range) ?? 0;
+    const { range, type } = this.originOf(node);
+    return this.#observed.get(range)?.[type] ?? 0;
   }
 
   /** Whether a template on the same page uses a value of this name in this way. */
@@ -139,7 +140,7 @@ export class ValueFacts {
   #outside(node: Expression, assumed: Kinds): Kinds {
     // Requests and config files hold text, never numbers.
     const isText = node.type === "Index" && node.object.type === "Reserved" && node.object.name !== "session";
-    const numbers = this.isUsedAs("number", node) ? kind.NUMBER : 0;
+    const numbers = this.isUsedAs("number", node) || this.isUsedAs("date", node) ? kind.NUMBER : 0;
     const arrays = this.isUsedAs("list", node) || this.isUsedAs("record", node) ? kind.ARRAY : 0;
     const kinds = assumed | numbers | arrays | (this.isUsedAs("word", node) ? kind.WORDS : 0);
     return isText && PROFILES[this.#template.dialect].php === 5 ? kinds & ~kind.NUMBER : kinds;

@@ -1,4 +1,4 @@
-import { kindOf } from "../analysis/kinds.ts";
+import { type Kinds, kindOf } from "../analysis/kinds.ts";
 import type { Observed } from "../analysis/value-facts.ts";
 import type { Expression, Template } from "../ast/index.ts";
 import type { Range } from "../diagnostics/position.ts";
@@ -13,9 +13,11 @@ export function observeSamples(
   names: readonly string[],
   samples: readonly ScopedSample[],
 ): Observed {
-  const observed = new Map<Range | undefined, number>();
-  const onValue = (_: Template, { range }: Expression, value: Value): void => {
-    if (range) observed.set(range, (observed.get(range) ?? 0) | kindOf(value));
+  const observed = new Map<Range | undefined, Partial<Record<Expression["type"], Kinds>>>();
+  const onValue = (_: Template, { range, type }: Expression, value: Value): void => {
+    const kinds = observed.get(range) ?? {};
+    kinds[type] = (kinds[type] ?? 0) | kindOf(value);
+    if (range) observed.set(range, kinds);
   };
   for (const sample of samples) {
     for (const name of names.filter((each) => each === (sample.template ?? each))) {

@@ -49,15 +49,6 @@ export const changedArgument = defineDiagnostic({
   example: "{if preg_match('/\\d+/', $text, $found)}{$found[0]}{/if}",
 });
 
-export const modifierOnArray = defineDiagnostic({
-  code: "modifier-on-array",
-  severity: "note",
-  title: "An array's modifier without @",
-  message: (name: string) => `Without \`@\`, \`${name}\` gives an array here, and the conversion keeps that.`,
-  advice: "If the result for the whole array was meant, add @ in the old template and migrate again.",
-  example: "{if $rows|count > 5}many{/if}",
-});
-
 export const unknownLoop = defineDiagnostic({
   code: "unknown-loop",
   severity: "note",
