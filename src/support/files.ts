@@ -22,6 +22,9 @@ const ADAPTERS: Partial<Record<DialectName, string>> = {
   smarty: "TplMigrate\\Smarty\\SmartyAdapter",
 };
 
+/** Classes that the site's own code may name. */
+const FOR_THE_SITE: Partial<Record<DialectName, readonly string[]>> = { fenom: ["SeveralRoots"] };
+
 export interface SupportOptions {
   readonly from: DialectName;
   readonly to: DialectName;
@@ -42,7 +45,7 @@ export function supportFiles(options: SupportOptions): Record<string, string> {
   const adapter = ADAPTERS[options.to];
   if (adapter === undefined) return {};
   const own = Object.entries({ "bootstrap.php": bootstrap(adapter, options), ...options.files });
-  const library = libraryFiles(own.map(([, content]) => content));
+  const library = libraryFiles([...own.map(([, content]) => content), ...(FOR_THE_SITE[options.to] ?? [])]);
   return Object.fromEntries([...own, ...library].map(([path, content]) => [SUPPORT_FOLDER + path, content]));
 }
 

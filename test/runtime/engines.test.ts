@@ -121,6 +121,11 @@ describe.each(["fenom", "smarty", "smarty5"] as const)("the bootstrap on %s (ski
     { "a.tpl": `{extends 'base.tpl'}{block 'b'}${key}{insert 'i.tpl'}{/block}`, "base.tpl": "\n\n{config_load file='a.conf'}[{block 'b'}{/block}]", "i.tpl": `\ni${key}`, "a.conf": "key = 1" },
     "$install($engine); page('a.tpl');", "\n[1i1]");
 
+  check("finds templates in several roots, in order", "smarty",
+    { "one/a.tpl": "1{include 'b.tpl'}", "two/a.tpl": "hidden", "two/b.tpl": "2" },
+    `$roots = new TplMigrate\\Fenom\\SeveralRoots("$root/one", "$root/two");
+     $install($engine = Fenom::factory($roots, '/tmp', ['auto_reload' => true])); page('a.tpl'); page('a.tpl'); echo count($roots->getList());`, "12122");
+
   check("shares captures between files, and reads and writes variables by name", "smarty",
     { "a.tpl": "{include 'b.tpl'}{$.capture.c}{set $name = 'v'}{set $.vars[$name] = 2}{$v}{$.vars[$name]}", "b.tpl": "{set $.capture.c}1{/set}" },
     "$install($engine); page('a.tpl');", "122");
