@@ -32,7 +32,11 @@ final class Support
     public function __construct(int $version, public readonly Source $source, array $prefixed)
     {
         if ($version !== self::VERSION) {
-            throw new LogicException("This bootstrap needs version $version of the tpl-migrate library, but version " . self::VERSION . ' is loaded.');
+            throw new LogicException(
+                "This bootstrap needs version $version of the tpl-migrate library, but version " .
+                    self::VERSION .
+                    ' is loaded.',
+            );
         }
         $this->config = new ConfigStack($source->configOutlivesPage());
         $this->modifiers = self::rename($source->modifiers(), $prefixed['modifier']) + $source->operators();
@@ -59,8 +63,11 @@ final class Support
     /** @param Closure(string): callable $find Gives a modifier by its name on the engine. */
     public function findModifiersWith(Closure $find): void
     {
-        $this->modifiers['legacy_each'] = fn (mixed $value, string $name, mixed ...$arguments): mixed =>
-            $this->source->applyWithoutAt($find($name), $value, $arguments);
+        $this->modifiers['legacy_each'] = fn(
+            mixed $value,
+            string $name,
+            mixed ...$arguments,
+        ): mixed => $this->source->applyWithoutAt($find($name), $value, $arguments);
     }
 
     private function refusable(Closure $function): Closure

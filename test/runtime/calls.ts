@@ -45,7 +45,8 @@ export function inventCalls(from: DialectName, count: number): Call[] {
     for (const name of OFFERED[from][kind]) add(kind, name, () => attributesFor(find(TAGS, kind, name)));
   }
   for (const [name, signature] of OPERATORS) {
-    if (name !== "html_escape" || from === "smarty" || from === "fenom") add("operator", name, () => argumentsFor(signature));
+    if (name !== "html_escape" || from === "smarty" || from === "fenom")
+      add("operator", name, () => argumentsFor(signature));
   }
   return calls;
 }

@@ -16,20 +16,28 @@ describe.each(DIALECT_NAMES)("the library for %s, on PHP 8.2", (from) => {
   test("offers the same names as its twin", async () => {
     const kinds = ["modifiers", "functions", "blocks"] as const;
     const lists = kinds.map((kind) => `array_keys($support->${kind})`).join();
-    const offered = JSON.parse(await php.run(`<?php ${loadLibrary(php, from)} echo json_encode([${lists}]);`)) as string[][];
+    const offered = JSON.parse(
+      await php.run(`<?php ${loadLibrary(php, from)} echo json_encode([${lists}]);`),
+    ) as string[][];
     const twin = supportBuiltins(from, "fenom");
     expect(offered.map((names) => names.sort())).toEqual(kinds.map((kind) => [...twin[kind].keys()].sort()));
   });
 
   test("gives what its twin gives, and raises no warning or deprecation", async () => {
-    const calls = inventCalls(from, 30).filter(({ kind, name }) => kind !== "call" || PHP_FUNCTIONS.has(name));
+    const calls = inventCalls(from, 30).filter(
+      ({ kind, name }) => kind !== "call" || PHP_FUNCTIONS.has(name),
+    );
     const outcome = compareOutcomes(calls, runOnTwin(calls, from, "fenom"), await runOnPhp(php, calls, from));
     expect(outcome).toEqual({ differences: [], neverCompared: [] });
   }, 60_000);
 });
 
 describe("the library", () => {
-  const run = (code: string, from: (typeof DIALECT_NAMES)[number] = "templatelite", configDirs?: string[]): Promise<string> =>
+  const run = (
+    code: string,
+    from: (typeof DIALECT_NAMES)[number] = "templatelite",
+    configDirs?: string[],
+  ): Promise<string> =>
     php.run(`<?php error_reporting(-1); ini_set('display_errors', '1'); ini_set('html_errors', '0');
       ${loadLibrary(php, from, configDirs)} $m = $support->modifiers; $f = $support->functions;
       $context = new RecordingContext($support);
@@ -41,7 +49,11 @@ describe("the library", () => {
   });
 
   test("has a bootstrap that can be required twice, from any folder", async () => {
-    expect(await run("chdir('/tmp'); echo (require '/templatelite/tpl-migrate/bootstrap.php')(new Fenom())::VERSION;")).toBe("1");
+    expect(
+      await run(
+        "chdir('/tmp'); echo (require '/templatelite/tpl-migrate/bootstrap.php')(new Fenom())::VERSION;",
+      ),
+    ).toBe("1");
   });
 
   test("refuses a bootstrap of another version", async () => {
@@ -67,7 +79,8 @@ describe("the library", () => {
     ["smarty", 'k%d = "%s"'],
   ] as const)("reads a megabyte of %s translations", async (from, line) => {
     const write = `$s = ''; for ($i = 0; $i < 5000; $i++) $s .= sprintf('${line}', $i, str_repeat('x', 200)) . "\\n"; file_put_contents('/tmp/big.conf', $s);`;
-    const load = "$f['config_load'](['file' => '/tmp/big.conf'], $context); echo count($support->config->values);";
+    const load =
+      "$f['config_load'](['file' => '/tmp/big.conf'], $context); echo count($support->config->values);";
     expect(await run(write + load, from)).toBe("5000");
   });
 
@@ -76,9 +89,14 @@ describe("the library", () => {
     expect(await run(`${count} ${count} TplMigrate\\RequestState::reset(); ${count}`)).toBe("121");
   });
 
-  test.each(["phpinfo()", "`ls`", "$x", "1; echo 2", "a(1)", "max(1,", "(1"])("does not run the equation %s", async (equation) => {
-    expect(await run(`$f['math'](['equation' => ${toPhp(equation)}], $context);`)).toMatch(/^\{math\} (cannot work out|has no function)/);
-  });
+  test.each(["phpinfo()", "`ls`", "$x", "1; echo 2", "a(1)", "max(1,", "(1"])(
+    "does not run the equation %s",
+    async (equation) => {
+      expect(await run(`$f['math'](['equation' => ${toPhp(equation)}], $context);`)).toMatch(
+        /^\{math\} (cannot work out|has no function)/,
+      );
+    },
+  );
 
   test.each([
     // The values on the right are those of glibc and of PHP 5.2.

@@ -14,18 +14,33 @@ const SECTION_ATTRIBUTES = ["loop", "start", "step", "max", "show"];
 /** Smarty 4 loses `last` for some ways of writing the step, which a modifier cannot see. */
 const sectionProperties = (from: DialectName): string[] =>
   SECTION_PROPERTIES.filter((name) => from !== "smarty" || name !== "last");
-const CONFIG_KEYS = [...new Set(Object.values(CONFIG_FILES).join("\n").match(/\w+(?= *=)/g))];
+const CONFIG_KEYS = [
+  ...new Set(
+    Object.values(CONFIG_FILES)
+      .join("\n")
+      .match(/\w+(?= *=)/g),
+  ),
+];
 
 function variablesOf(call: Call): PhpArray {
-  const numbered = call.values.values().map((value, index): [string, Value] => [`v${"abcdefghijklmnopqrstuvwxyz"[index]}`, value]);
+  const numbered = call.values
+    .values()
+    .map((value, index): [string, Value] => [`v${"abcdefghijklmnopqrstuvwxyz"[index]}`, value]);
   return PhpArray.of([...numbered, ["all", call.values], ["content", call.content ?? ""]]);
 }
 
-const termsOf = (call: Call): string[] => variablesOf(call).keys().slice(0, -2).map((name) => `$${name}`);
+const termsOf = (call: Call): string[] =>
+  variablesOf(call)
+    .keys()
+    .slice(0, -2)
+    .map((name) => `$${name}`);
 
 function tag(call: Call, name: string, bar: string, config: (key: string) => string): string {
   const terms = termsOf(call);
-  const attributes = call.values.keys().map((key, index) => ` ${key}=${terms[index]}`).join("");
+  const attributes = call.values
+    .keys()
+    .map((key, index) => ` ${key}=${terms[index]}`)
+    .join("");
   const body = call.kind === "block" ? `{$content}{/${name}}` : "";
   const loaded = call.name === "config_load" ? CONFIG_KEYS.map((key) => `{${config(key)}${bar}show}`) : [];
   return `{${name}${attributes}}${body}{$out${bar}show}${loaded.join("")}`;
@@ -35,8 +50,12 @@ function originalLoop(call: Call, from: DialectName): string | undefined {
   const terms = termsOf(call);
   const isGiven = (index: number): boolean => index === 0 || (call.values.get(index) ?? null) !== null;
   const given = (names: string[]): string =>
-    names.map((name, index) => (isGiven(index) || name === "stop" ? ` ${name}=${terms[index]}` : "")).join("");
-  const properties = sectionProperties(from).map((name) => `{$${from === "templatelite" ? from : "smarty"}.section.s.${name}},`).join("");
+    names
+      .map((name, index) => (isGiven(index) || name === "stop" ? ` ${name}=${terms[index]}` : ""))
+      .join("");
+  const properties = sectionProperties(from)
+    .map((name) => `{$${from === "templatelite" ? from : "smarty"}.section.s.${name}},`)
+    .join("");
   switch (`${from} ${call.name}`) {
     case "templatelite section":
     case "smarty2 section":
@@ -59,8 +78,14 @@ export function originalTemplate(call: Call, from: DialectName): string | undefi
   const bar = from === "fenom" ? "|" : "|@";
   // Smarty 3 and later read some arguments as they compile.
   const literal = (value: Value | undefined): string | undefined =>
-    from !== "smarty" ? undefined : typeof value === "boolean" ? String(value) : /^(html|htmlall|url|other)$/.exec(String(value))?.[0];
-  const [value, ...rest] = termsOf(call).map((term, index) => (index > 0 && literal(call.values.get(index))?.replace(/^[hou].*/, "'$&'")) || term);
+    from !== "smarty"
+      ? undefined
+      : typeof value === "boolean"
+        ? String(value)
+        : /^(html|htmlall|url|other)$/.exec(String(value))?.[0];
+  const [value, ...rest] = termsOf(call).map(
+    (term, index) => (index > 0 && literal(call.values.get(index))?.replace(/^[hou].*/, "'$&'")) || term,
+  );
   const args = rest.map((term) => `:${term}`).join("");
   if (call.kind === "modifier") return `{${value}${bar}${call.name}${args}${bar}show}`;
   if (call.kind === "call") return `{$all|@call:"${call.name}"|@show}`;
@@ -68,7 +93,9 @@ export function originalTemplate(call: Call, from: DialectName): string | undefi
   if (/^(section|for_range)/.test(call.name)) return originalLoop(call, from);
   if (call.name === "index_or_join" || call.name === "html_escape") return undefined;
   if (call.name !== "as_array") return `{${value}${bar}native:"${call.name}"${args}${bar}show}`;
-  return from === "fenom" ? "{foreach $va as $k => $i}{$k}{$i|show}{/foreach}" : "{foreach from=$va key=k item=i}{$k}{$i|@show}{/foreach}";
+  return from === "fenom"
+    ? "{foreach $va as $k => $i}{$k}{$i|show}{/foreach}"
+    : "{foreach from=$va key=k item=i}{$k}{$i|@show}{/foreach}";
 }
 
 function convertedTemplate(call: Call, from: DialectName, to: DialectName): string {
@@ -78,7 +105,9 @@ function convertedTemplate(call: Call, from: DialectName, to: DialectName): stri
   }
   const [value, ...rest] = termsOf(call);
   const applied = `${value}|${[name, ...rest].join(":")}`;
-  const properties = sectionProperties(from).map((property) => `{$s.${property}},`).join("");
+  const properties = sectionProperties(from)
+    .map((property) => `{$s.${property}},`)
+    .join("");
   const loops = new Map([
     ["section", `{foreach ${applied} as $s}${properties}{/foreach}`],
     ["section_end", `{foreach [(${applied})] as $s}${properties}{/foreach}`],
@@ -96,15 +125,31 @@ export function writeSite(php: RealPhp, from: DialectName, to?: DialectName): st
   return root;
 }
 
-export function runOriginal(php: RealPhp, calls: readonly Call[], from: DialectName, engine: EngineName): Promise<Outcome[]> {
+export function runOriginal(
+  php: RealPhp,
+  calls: readonly Call[],
+  from: DialectName,
+  engine: EngineName,
+): Promise<Outcome[]> {
   const setup = `require '/test/engines.php'; open_engine('${engine}', '${writeSite(php, from)}');`;
   const cases = calls.map((call) => [originalTemplate(call, from) ?? "", variablesOf(call)]);
   return runCases(php, setup, "render_case", "E_WARNING | E_USER_WARNING", cases);
 }
 
-export function runConverted(php: RealPhp, calls: readonly Call[], from: DialectName, engine: EngineName): Promise<Outcome[]> {
+export function runConverted(
+  php: RealPhp,
+  calls: readonly Call[],
+  from: DialectName,
+  engine: EngineName,
+): Promise<Outcome[]> {
   const to = engine === "smarty5" ? "smarty" : engine;
   const root = writeSite(php, from, to);
   const setup = `require '/test/engines.php'; $engine = open_engine('${engine}', '${root}'); (require '${root}/tpl-migrate/bootstrap.php')($engine);`;
-  return runCases(php, setup, "render_case", "E_ALL", calls.map((call) => [convertedTemplate(call, from, to), variablesOf(call)]));
+  return runCases(
+    php,
+    setup,
+    "render_case",
+    "E_ALL",
+    calls.map((call) => [convertedTemplate(call, from, to), variablesOf(call)]),
+  );
 }

@@ -7,7 +7,10 @@ import { type Outcome, runCases, writeScripts } from "./outcomes.ts";
 
 /** Writes the files of a migration to Fenom, and gives the PHP that sets `$support` up from them. */
 export function loadLibrary(php: RealPhp, from: DialectName, configDirs = ["."]): string {
-  const files = { ...CONFIG_FILES, ...supportFiles({ from, to: "fenom", options: { repaired: true }, configDirs }) };
+  const files = {
+    ...CONFIG_FILES,
+    ...supportFiles({ from, to: "fenom", options: { repaired: true }, configDirs }),
+  };
   for (const [name, content] of Object.entries(files)) php.write(`/${from}/${name}`, content);
   writeScripts(php);
   return `$install = require '/${from}/tpl-migrate/bootstrap.php'; require '/test/without-engine.php'; $support = $install(new Fenom());`;

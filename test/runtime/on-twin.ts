@@ -11,7 +11,8 @@ import type { Outcome } from "./outcomes.ts";
 
 /** As `show` in outcomes.php. */
 function show(value: Value): string {
-  const entries = value instanceof PhpObject ? value.iterate?.() : value instanceof PhpArray ? value.entries : undefined;
+  const entries =
+    value instanceof PhpObject ? value.iterate?.() : value instanceof PhpArray ? value.entries : undefined;
   if (entries) return `[${Array.from(entries, ([key, item]) => `${show(key)}=${show(item)}`).join()}]`;
   if (typeof value === "string") return `"${value}"`;
   return value === null || typeof value === "boolean" ? String(value) : toBytes(value, createRuntime(8));
@@ -49,7 +50,8 @@ export function runOnTwin(calls: readonly Call[], from: DialectName, to: Dialect
     };
     const name = convertedName(call, from, to);
     try {
-      const modifier = call.kind === "function" || call.kind === "block" ? undefined : twin.modifiers.get(name);
+      const modifier =
+        call.kind === "function" || call.kind === "block" ? undefined : twin.modifiers.get(name);
       if (modifier) return { result: show(modifier(call.values.values(), host)), problem };
       const printed =
         call.kind === "block"
@@ -58,7 +60,8 @@ export function runOnTwin(calls: readonly Call[], from: DialectName, to: Dialect
       const loaded = call.name === "config_load" ? show(config) : "";
       return { result: toBytes(printed ?? null, host.php) + show(assigned) + loaded, problem };
     } catch (error) {
-      if (error instanceof PhpError || error instanceof UnsupportedError) return { result: "", problem: error.message || "fails" };
+      if (error instanceof PhpError || error instanceof UnsupportedError)
+        return { result: "", problem: error.message || "fails" };
       throw error;
     }
   });

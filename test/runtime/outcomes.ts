@@ -24,14 +24,20 @@ export async function runCases(
   cases: readonly Value[][],
 ): Promise<Outcome[]> {
   writeScripts(php);
-  php.write("/test/cases.php", `<?php return array(${cases.map((values) => toPhp(PhpArray.list(values))).join(",\n")});`);
+  php.write(
+    "/test/cases.php",
+    `<?php return array(${cases.map((values) => toPhp(PhpArray.list(values))).join(",\n")});`,
+  );
   const output = await php.run(
     `<?php require '/test/outcomes.php'; ${setup} print_outcomes(require '/test/cases.php', '${run}', ${levels});`,
   );
   const lines = output.match(/^[\da-f]* [\da-f]*$/gm) ?? [];
-  if (lines.length !== cases.length) throw new Error(`PHP stopped at case ${lines.length}: ${output.slice(-500)}`);
+  if (lines.length !== cases.length)
+    throw new Error(`PHP stopped at case ${lines.length}: ${output.slice(-500)}`);
   return lines.map((line) => {
-    const [result = "", problem = ""] = line.split(" ").map((hex) => Buffer.from(hex, "hex").toString("latin1"));
+    const [result = "", problem = ""] = line
+      .split(" ")
+      .map((hex) => Buffer.from(hex, "hex").toString("latin1"));
     return { result, problem };
   });
 }
@@ -48,7 +54,9 @@ export function compareOutcomes(
     if (expected?.problem !== "") return [];
     neverCompared.delete(call.name);
     if (actual?.result === expected.result && actual.problem === "") return [];
-    return [`${describeCall(call)}\n  original ${JSON.stringify(expected.result)}\n  library  ${JSON.stringify(actual?.result)} ${actual?.problem}`];
+    return [
+      `${describeCall(call)}\n  original ${JSON.stringify(expected.result)}\n  library  ${JSON.stringify(actual?.result)} ${actual?.problem}`,
+    ];
   });
   return { differences, neverCompared: [...neverCompared] };
 }

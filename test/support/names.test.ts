@@ -32,7 +32,9 @@ describe("supportName", () => {
       const { modifiers, functions, blocks } = supportBuiltins(from, to);
       return [
         ...[...modifiers.keys()].filter((name) => own.modifiers.has(name) || isPhpFunction(name, 8)),
-        ...[...functions.keys(), ...blocks.keys()].filter((name) => own.functions.has(name) || own.blocks.has(name)),
+        ...[...functions.keys(), ...blocks.keys()].filter(
+          (name) => own.functions.has(name) || own.blocks.has(name),
+        ),
       ];
     });
     expect(clashes).toEqual([]);

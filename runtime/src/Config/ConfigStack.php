@@ -13,18 +13,14 @@ final class ConfigStack
     /** @var array[] The engine's own values come first. */
     private array $outer = [];
 
-    public function __construct(private readonly bool $outlivesPage)
-    {
-    }
+    public function __construct(private readonly bool $outlivesPage) {}
 
     /** A template starts. It ends when the result is let go, so an exception ends it too. */
     public function enter(): object
     {
         $this->outer[] = $this->values;
         return new class ($this) {
-            public function __construct(private readonly ConfigStack $stack)
-            {
-            }
+            public function __construct(private readonly ConfigStack $stack) {}
 
             public function __destruct()
             {

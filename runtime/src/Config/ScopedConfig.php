@@ -12,22 +12,34 @@ use TplMigrate\Tag\Refusal;
 final class ScopedConfig
 {
     private const SCOPES = [
-        'local' => ConfigScope::Local, 'parent' => ConfigScope::Parent, 'root' => ConfigScope::Page,
-        'tpl_root' => ConfigScope::Page, 'global' => ConfigScope::Engine, 'smarty' => ConfigScope::Engine,
+        'local' => ConfigScope::Local,
+        'parent' => ConfigScope::Parent,
+        'root' => ConfigScope::Page,
+        'tpl_root' => ConfigScope::Page,
+        'global' => ConfigScope::Engine,
+        'smarty' => ConfigScope::Engine,
     ];
 
     /** @param Closure(string): array{array, array<string, array>} $parse Gives a file's own values, and its sections. */
-    public function __construct(private readonly ConfigFiles $files, private readonly Closure $parse, private readonly string $defaultScope)
-    {
-    }
+    public function __construct(
+        private readonly ConfigFiles $files,
+        private readonly Closure $parse,
+        private readonly string $defaultScope,
+    ) {}
 
     public function __invoke(array $attributes, Context $context): void
     {
-        $scope = self::SCOPES[$attributes['scope'] ?? $this->defaultScope] ?? throw new Refusal('{config_load} has no such scope.');
-        [$values, $sections] = $this->files->read($attributes['file'] ?? $attributes[0] ?? '', $context, $this->parse);
-        foreach ((array) (($attributes['section'] ?? $attributes[1] ?? null) ?: null) as $section) {
+        $scope =
+            self::SCOPES[$attributes['scope'] ?? $this->defaultScope] ??
+            throw new Refusal('{config_load} has no such scope.');
+        [$values, $sections] = $this->files->read(
+            $attributes['file'] ?? ($attributes[0] ?? ''),
+            $context,
+            $this->parse,
+        );
+        foreach ((array) ($attributes['section'] ?? ($attributes[1] ?? null) ?: null) as $section) {
             $values = array_replace($values, $sections[$section] ?? []);
         }
-        $context->updateConfig($scope, static fn (array $earlier): array => array_replace($earlier, $values));
+        $context->updateConfig($scope, static fn(array $earlier): array => array_replace($earlier, $values));
     }
 }

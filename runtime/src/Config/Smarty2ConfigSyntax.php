@@ -11,7 +11,12 @@ final class Smarty2ConfigSyntax
     /** Lines that are neither a heading nor an entry are passed over, as is all that a dot hides. */
     public static function parse(string $content): array
     {
-        preg_match_all(self::LINE, preg_replace('/\r\n?/', "\n", $content), $lines, PREG_SET_ORDER | PREG_UNMATCHED_AS_NULL);
+        preg_match_all(
+            self::LINE,
+            preg_replace('/\r\n?/', "\n", $content),
+            $lines,
+            PREG_SET_ORDER | PREG_UNMATCHED_AS_NULL,
+        );
         [$own, $sections, $current] = [[], [], null];
         foreach ($lines as ['section' => $section, 'key' => $key, 'long' => $long, 'short' => $short]) {
             if ($section !== null) {

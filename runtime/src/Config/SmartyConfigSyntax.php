@@ -10,16 +10,16 @@ use RuntimeException;
 final class SmartyConfigSyntax
 {
     private const ITEM = <<<'PATTERN'
-        /\G(?:
-            [ \t\n]++ | [\#;].*+ | \[ (?<section>\.?[^.=\[\]\n]*+) \] | (?<key>\d*+[a-z_]\w*+) [ \t]*+ = [ \t]*+ (?:
-                (?: (?<float>\d++\.\d++) | (?<int>\d++) | (?<yes>on|yes|true) | (?<no>off|no|false)
-                  | """(?<long>(?:[^"]++|"(?!""[ \t]*[\n\#;]))*+)"""
-                  | '(?<single>(?:[^'\\]++|\\.)*+)' | "(?<double>(?:[^"\\]++|\\.)*+)"
-                ) (?=[ \t]*[\n\#;])
-                | (?!""") (?<bare>.*+)
-            )
-        )/xi
-        PATTERN;
+    /\G(?:
+        [ \t\n]++ | [\#;].*+ | \[ (?<section>\.?[^.=\[\]\n]*+) \] | (?<key>\d*+[a-z_]\w*+) [ \t]*+ = [ \t]*+ (?:
+            (?: (?<float>\d++\.\d++) | (?<int>\d++) | (?<yes>on|yes|true) | (?<no>off|no|false)
+              | """(?<long>(?:[^"]++|"(?!""[ \t]*[\n\#;]))*+)"""
+              | '(?<single>(?:[^'\\]++|\\.)*+)' | "(?<double>(?:[^"\\]++|\\.)*+)"
+            ) (?=[ \t]*[\n\#;])
+            | (?!""") (?<bare>.*+)
+        )
+    )/xi
+    PATTERN;
 
     public static function parse(string $content): array
     {
@@ -27,7 +27,9 @@ final class SmartyConfigSyntax
         preg_match_all(self::ITEM, $content, $items, PREG_SET_ORDER | PREG_UNMATCHED_AS_NULL);
         $read = implode(array_column($items, 0));
         if ($read !== $content) {
-            throw new RuntimeException('{config_load} cannot read line ' . (substr_count($read, "\n") + 1) . ' of its file.');
+            throw new RuntimeException(
+                '{config_load} cannot read line ' . (substr_count($read, "\n") + 1) . ' of its file.',
+            );
         }
         [$own, $sections, $current] = [[], [], null];
         foreach ($items as $item) {

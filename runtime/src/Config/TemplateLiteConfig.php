@@ -13,9 +13,7 @@ final class TemplateLiteConfig
     /** Only these values are seen, and a bare word counts by its start: `nothing` is `no`. */
     private const ENTRY = '/\n\s*+(\w++)\s*=\s*+(?:"((?:[^"\\\\]++|\\\\.)*+)"|(true|yes|on)|false|no|off)/s';
 
-    public function __construct(private readonly ConfigFiles $files, private readonly bool $loadsOnce)
-    {
-    }
+    public function __construct(private readonly ConfigFiles $files, private readonly bool $loadsOnce) {}
 
     public function __invoke(array $attributes, Context $context): void
     {
@@ -28,7 +26,7 @@ final class TemplateLiteConfig
         $values = $section || $key ? $sections[$section ?: 'globals'] ?? [] : array_merge(...array_values($sections));
         $values = $key ? array_intersect_key($values, [$key => true]) : $values;
         if ($values || !($section || $key)) {
-            $context->updateConfig(ConfigScope::Engine, static fn (): array => $values);
+            $context->updateConfig(ConfigScope::Engine, static fn(): array => $values);
         }
     }
 
@@ -40,7 +38,10 @@ final class TemplateLiteConfig
         preg_match_all('/^\[(.*?)\]/m', $content, $headings);
         foreach ($headings[1] as $name) {
             // The engine takes the first place where the heading's text stands, be it inside a value.
-            $sections[preg_replace('/^\./', '', $name)] = self::entries($content, strpos($content, "[$name]") + strlen("[$name]"));
+            $sections[preg_replace('/^\./', '', $name)] = self::entries(
+                $content,
+                strpos($content, "[$name]") + strlen("[$name]"),
+            );
         }
         return $sections;
     }

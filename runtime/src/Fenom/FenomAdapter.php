@@ -31,11 +31,13 @@ final class FenomAdapter
         if ($support->source->hasConfigScopes()) {
             // Pasted templates share their host's variables, hence `??=`.
             $enter = '<?php $configScope ??= ' . self::SUPPORT_CODE . '->config->enter(); ?>';
-            $engine->addPostFilter(static fn (object $template, string $body): string => $enter . $body);
+            $engine->addPostFilter(static fn(object $template, string $body): string => $enter . $body);
         }
 
-        $support->findModifiersWith(static fn (string $name): callable =>
-            self::modifier($engine, $name) ?? throw new InvalidArgumentException("There is no modifier '$name'."));
+        $support->findModifiersWith(
+            static fn(string $name): callable => self::modifier($engine, $name) ??
+                throw new InvalidArgumentException("There is no modifier '$name'."),
+        );
         foreach ($support->modifiers as $name => $modifier) {
             // Fenom answers with the name itself where the site has a PHP function of that name.
             if ((self::modifier($engine, $name) ?? $name) === $name) {
@@ -44,14 +46,25 @@ final class FenomAdapter
         }
         foreach ($support->functions as $name => $function) {
             if (!self::hasTag($engine, $name)) {
-                $engine->addFunction($name, static fn (array $attributes, object $template, array &$variables): mixed =>
-                    $function($attributes, new FenomContext($support, $variables)));
+                $engine->addFunction(
+                    $name,
+                    static fn(array $attributes, object $template, array &$variables): mixed => $function(
+                        $attributes,
+                        new FenomContext($support, $variables),
+                    ),
+                );
             }
         }
         foreach ($support->blocks as $name => $block) {
             if (!self::hasTag($engine, $name)) {
-                $engine->addBlockFunction($name, static fn (array $attributes, string $content, object $template, array &$variables): mixed =>
-                    $block($attributes, $content, new FenomContext($support, $variables)));
+                $engine->addBlockFunction(
+                    $name,
+                    static fn(array $attributes, string $content, object $template, array &$variables): mixed => $block(
+                        $attributes,
+                        $content,
+                        new FenomContext($support, $variables),
+                    ),
+                );
             }
         }
         return $support;

@@ -15,7 +15,7 @@ final class SeveralRoots implements ProviderInterface
 
     public function __construct(string $first, string ...$others)
     {
-        $this->roots = array_map(static fn (string $folder): Provider => new Provider($folder), [$first, ...$others]);
+        $this->roots = array_map(static fn(string $folder): Provider => new Provider($folder), [$first, ...$others]);
     }
 
     public function templateExists(string $tpl): bool
@@ -45,7 +45,9 @@ final class SeveralRoots implements ProviderInterface
 
     public function getList(): iterable
     {
-        return array_unique(array_merge(...array_map(static fn (Provider $root): array => [...$root->getList()], $this->roots)));
+        return array_unique(
+            array_merge(...array_map(static fn(Provider $root): array => [...$root->getList()], $this->roots)),
+        );
     }
 
     /** If no folder has the template, the first is left to say so. */

@@ -16,14 +16,13 @@ final class BbCode
         'url' => '<a href="$1" target="_blank">$2</a>',
         'url=' => '<a href="$1" target="_blank">$2</a>',
         'img' => '<img src="$1" border="0">',
-        'code' => '<p><blockquote><font size="1">code:</font><hr noshade size="1"><pre>$1</pre><br><hr noshade size="1"></blockquote></p>',
+        'code' =>
+            '<p><blockquote><font size="1">code:</font><hr noshade size="1"><pre>$1</pre><br><hr noshade size="1"></blockquote></p>',
         'pre' => '<pre>$1<br></pre>',
         'list' => '<ul>$1</ul>',
     ];
 
-    public function __construct(private readonly Php $php)
-    {
-    }
+    public function __construct(private readonly Php $php) {}
 
     public function __invoke(mixed $text): string
     {

@@ -9,9 +9,7 @@ use TplMigrate\Php\Php;
 final class Counts
 {
     /** @param bool $newer Smarty 3 and later, which know words by their letters, and `?` and `!` as ends of sentences. */
-    public function __construct(private readonly Php $php, private readonly bool $newer = false)
-    {
-    }
+    public function __construct(private readonly Php $php, private readonly bool $newer = false) {}
 
     public function countCharacters(mixed $text, mixed $withSpaces = false): int|false
     {

@@ -14,9 +14,7 @@ final class Dates
     private const DEFAULT_FORMAT = '%b %e, %Y';
 
     /** @param bool $textFirst Template Lite tries a value as a date in words before it tries it as a number. */
-    public function __construct(private readonly Php $php, private readonly bool $textFirst = false)
-    {
-    }
+    public function __construct(private readonly Php $php, private readonly bool $textFirst = false) {}
 
     /** What cannot be read means now. */
     public function timestamp(mixed $value): int
@@ -44,8 +42,11 @@ final class Dates
     }
 
     /** Template Lite's and Smarty 2's `date_format`. */
-    public function strftime(mixed $value, mixed $format = self::DEFAULT_FORMAT, mixed $fallback = null): string|false|null
-    {
+    public function strftime(
+        mixed $value,
+        mixed $format = self::DEFAULT_FORMAT,
+        mixed $fallback = null,
+    ): string|false|null {
         $time = $this->firstGiven($value, $fallback);
         return $time === null ? null : Strftime::format($this->php->text($format), $time);
     }
@@ -58,8 +59,12 @@ final class Dates
     }
 
     /** The `date_format` of Smarty 3 and later. */
-    public function either(mixed $value, mixed $format = null, mixed $fallback = null, mixed $formatter = 'auto'): string|false|null
-    {
+    public function either(
+        mixed $value,
+        mixed $format = null,
+        mixed $fallback = null,
+        mixed $formatter = 'auto',
+    ): string|false|null {
         $value = $value && $value !== '0000-00-00' && $value !== '0000-00-00 00:00:00' ? $value : $fallback;
         if (!$value) {
             return null;

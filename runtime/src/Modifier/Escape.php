@@ -9,14 +9,18 @@ use TplMigrate\Php\Php;
 final class Escape
 {
     private const SCRIPT = ['\\' => '\\\\', "'" => "\\'", '"' => '\\"', "\r" => '\\r', "\n" => '\\n', '</' => '<\\/'];
-    private const NEWER_SCRIPT = ['<!--' => '<\\!--', '<s' => '<\\s', '<S' => '<\\S', '`' => '\\\\`', '${' => '\\\\\\$\\{'];
+    private const NEWER_SCRIPT = [
+        '<!--' => '<\\!--',
+        '<s' => '<\\s',
+        '<S' => '<\\S',
+        '`' => '\\\\`',
+        '${' => '\\\\\\$\\{',
+    ];
     /** The older engines index the value byte by byte, which gives nothing for a number. */
     private const NO_BYTE = ['hex' => '%', 'hexentity' => '&#x;', 'decentity' => '&#0;'];
 
     /** @param bool $newer Smarty 3 and later: more is escaped in scripts, and entities can be spared. */
-    public function __construct(private readonly Php $php, private readonly bool $newer = false)
-    {
-    }
+    public function __construct(private readonly Php $php, private readonly bool $newer = false) {}
 
     public function __invoke(mixed $value, mixed $type = 'html', mixed $charset = null, mixed $twice = true): mixed
     {
@@ -33,9 +37,12 @@ final class Escape
             'urlpathinfo' => str_replace('%2F', '/', $this->php->encodeUrl($text)),
             'quotes' => preg_replace("/(?<!\\\\)'/", "\\\\'", $text),
             'hex' => self::bytes('%%%02x', $text),
-            'hexentity' => $this->characters($text, fn (int $code): string => sprintf($this->newer ? '&#x%X;' : '&#x%02x;', $code)),
-            'decentity' => $this->characters($text, static fn (int $code): string => "&#$code;"),
-            'nonstd' => $this->characters($text, static fn (int $code): string => $code < 126 ? chr($code) : "&#$code;"),
+            'hexentity' => $this->characters(
+                $text,
+                fn(int $code): string => sprintf($this->newer ? '&#x%X;' : '&#x%02x;', $code),
+            ),
+            'decentity' => $this->characters($text, static fn(int $code): string => "&#$code;"),
+            'nonstd' => $this->characters($text, static fn(int $code): string => $code < 126 ? chr($code) : "&#$code;"),
             'javascript' => strtr($text, $this->newer ? self::SCRIPT + self::NEWER_SCRIPT : self::SCRIPT),
             'mail' => strtr($text, ['@' => ' [AT] ', '.' => ' [DOT] ']),
             default => $this->newer ? $text : $value,

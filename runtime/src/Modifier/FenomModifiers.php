@@ -14,19 +14,43 @@ final class FenomModifiers
 {
     /** Fenom knows these `strftime` codes, and hands the rest of a format to `date` as it is. */
     private const DATE_CODES = [
-        'O' => 'S', 'd' => 'd', 'a' => 'D', 'e' => 'j', 'A' => 'l', 'u' => 'N', 'w' => 'w', 'j' => 'z', 'V' => 'W',
-        'B' => 'F', 'm' => 'm', 'b' => 'M', '-m' => 'n', 'G' => 'o', 'Y' => 'Y', 'y' => 'y', 'P' => 'a', 'p' => 'A',
-        'l' => 'g', 'I' => 'h', 'H' => 'H', 'M' => 'i', 'S' => 's', 'z' => 'O', 'Z' => 'T', 's' => 'U',
+        'O' => 'S',
+        'd' => 'd',
+        'a' => 'D',
+        'e' => 'j',
+        'A' => 'l',
+        'u' => 'N',
+        'w' => 'w',
+        'j' => 'z',
+        'V' => 'W',
+        'B' => 'F',
+        'm' => 'm',
+        'b' => 'M',
+        '-m' => 'n',
+        'G' => 'o',
+        'Y' => 'Y',
+        'y' => 'y',
+        'P' => 'a',
+        'p' => 'A',
+        'l' => 'g',
+        'I' => 'h',
+        'H' => 'H',
+        'M' => 'i',
+        'S' => 's',
+        'z' => 'O',
+        'Z' => 'T',
+        's' => 'U',
     ];
 
-    public function __construct(private readonly Php $php)
-    {
-    }
+    public function __construct(private readonly Php $php) {}
 
     public function dateFormat(mixed $date, mixed $format = '%b %e, %Y'): string
     {
-        $translate = static fn (array $match): string => self::DATE_CODES[$match[1]] ?? $match[0];
-        return $this->date($date, preg_replace_callback('/(?<![\\\\%])%(-m|\w)/', $translate, $this->php->text($format)));
+        $translate = static fn(array $match): string => self::DATE_CODES[$match[1]] ?? $match[0];
+        return $this->date(
+            $date,
+            preg_replace_callback('/(?<![\\\\%])%(-m|\w)/', $translate, $this->php->text($format)),
+        );
     }
 
     public function date(mixed $date, mixed $format = 'Y m d'): string
@@ -60,8 +84,13 @@ final class FenomModifiers
         };
     }
 
-    public function truncate(mixed $value, mixed $length = 80, mixed $suffix = '...', mixed $byWords = false, mixed $middle = false): string
-    {
+    public function truncate(
+        mixed $value,
+        mixed $length = 80,
+        mixed $suffix = '...',
+        mixed $byWords = false,
+        mixed $middle = false,
+    ): string {
         [$text, $length] = [$this->php->text($value), (int) $length];
         $pattern = $middle ? '/^(.{%1$d}).*?(.{%1$d})$/su' : '/^(.{%d})/su';
         if ($length < 0 || !preg_match(sprintf($pattern, $length), $text, $kept)) {
@@ -90,11 +119,13 @@ final class FenomModifiers
 
     public function in(mixed $needle, mixed $haystack): bool
     {
-        return is_scalar($needle) && match (true) {
-            is_array($haystack) => in_array($needle, $haystack) || array_key_exists(is_string($needle) ? $needle : (int) $needle, $haystack),
-            is_string($haystack) => str_contains($haystack, (string) $needle),
-            default => false,
-        };
+        return is_scalar($needle) &&
+            match (true) {
+                is_array($haystack) => in_array($needle, $haystack) ||
+                    array_key_exists(is_string($needle) ? $needle : (int) $needle, $haystack),
+                is_string($haystack) => str_contains($haystack, (string) $needle),
+                default => false,
+            };
     }
 
     public function iterable(mixed $value): bool
@@ -129,11 +160,17 @@ final class FenomModifiers
 
     public function join(mixed $value, mixed $glue = ','): string
     {
-        return is_array($value) ? implode($this->php->text($glue), $this->php->texts($value)) : (is_string($value) ? $value : '');
+        return is_array($value)
+            ? implode($this->php->text($glue), $this->php->texts($value))
+            : (is_string($value)
+                ? $value
+                : '');
     }
 
     public function range(mixed $from, mixed $to, mixed $step = 1): FenomRange
     {
-        return $from instanceof FenomRange ? $from->withStep((int) $to) : new FenomRange((int) $from, (int) $to, (int) $step);
+        return $from instanceof FenomRange
+            ? $from->withStep((int) $to)
+            : new FenomRange((int) $from, (int) $to, (int) $step);
     }
 }

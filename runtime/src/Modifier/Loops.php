@@ -10,13 +10,16 @@ use TplMigrate\Php\Php;
 /** The passes of `{section}` and `{for}`, as lists for a `{foreach}` to walk. Null stands for an attribute that was not given. */
 final class Loops
 {
-    public function __construct(private readonly Php $php)
-    {
-    }
+    public function __construct(private readonly Php $php) {}
 
     /** @return array[] The section's properties in each pass. */
-    public function section(mixed $loop, mixed $start = null, mixed $step = null, mixed $max = null, mixed $show = null): array
-    {
+    public function section(
+        mixed $loop,
+        mixed $start = null,
+        mixed $step = null,
+        mixed $max = null,
+        mixed $show = null,
+    ): array {
         $section = $this->measure($loop, $start, $step, $max, $show);
         $passes = [];
         for ($iteration = 1; $iteration <= $section['total']; $iteration++) {
@@ -26,8 +29,13 @@ final class Loops
     }
 
     /** The section's properties after the loop: two counters have gone one step past the last pass. */
-    public function sectionEnd(mixed $loop, mixed $start = null, mixed $step = null, mixed $max = null, mixed $show = null): array
-    {
+    public function sectionEnd(
+        mixed $loop,
+        mixed $start = null,
+        mixed $step = null,
+        mixed $max = null,
+        mixed $show = null,
+    ): array {
         $section = $this->measure($loop, $start, $step, $max, $show);
         if (!$section['show']) {
             return $section;
@@ -75,8 +83,15 @@ final class Loops
         [$lowest, $highest] = $step > 0 ? [0, $loop] : [-1, $loop - 1];
         $start = $start === null ? ($step > 0 ? $lowest : $highest) : $this->php->int($start);
         $start = min($highest, $start < 0 ? max($lowest, $loop + $start) : $start);
-        $total = ($show ?? true) ? min($max, (int) ceil(($step > 0 ? $loop - $start : $start + 1) / abs($step))) : 0;
-        return ['loop' => $loop, 'show' => $total > 0, 'max' => $max, 'step' => $step, 'start' => $start, 'total' => $total];
+        $total = $show ?? true ? min($max, (int) ceil(($step > 0 ? $loop - $start : $start + 1) / abs($step))) : 0;
+        return [
+            'loop' => $loop,
+            'show' => $total > 0,
+            'max' => $max,
+            'step' => $step,
+            'start' => $start,
+            'total' => $total,
+        ];
     }
 
     private static function pass(array $section, int $iteration): array

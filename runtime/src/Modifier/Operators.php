@@ -11,9 +11,7 @@ use TplMigrate\Php\Php;
 /** The old PHP's operators, for where the new one's would answer otherwise. */
 final class Operators
 {
-    public function __construct(private readonly Php $php)
-    {
-    }
+    public function __construct(private readonly Php $php) {}
 
     public function compare(mixed $a, string $operator, mixed $b): bool
     {

@@ -9,9 +9,7 @@ use TplMigrate\Php\Php;
 /** The modifiers that Smarty 3 and later added, or moved from bytes to UTF-8. */
 final class SmartyModifiers
 {
-    public function __construct(private readonly Php $php)
-    {
-    }
+    public function __construct(private readonly Php $php) {}
 
     public function upper(mixed $text): string
     {
@@ -30,10 +28,12 @@ final class SmartyModifiers
             return false;
         }
         if (is_array($text)) {
-            return array_map(fn (mixed $item): string|array => $this->replace($item, $search, $replacement), $text);
+            return array_map(fn(mixed $item): string|array => $this->replace($item, $search, $replacement), $text);
         }
         $text = $this->php->text($text);
-        return mb_check_encoding($text, 'UTF-8') ? str_replace($this->php->texts($search), $this->php->texts($replacement), $text) : '';
+        return mb_check_encoding($text, 'UTF-8')
+            ? str_replace($this->php->texts($search), $this->php->texts($replacement), $text)
+            : '';
     }
 
     public function stripTags(mixed $text, mixed $leaveSpace = true): string|array|null
@@ -46,7 +46,11 @@ final class SmartyModifiers
     {
         $cut = $cut && is_numeric($width);
         $width = $this->php->int($width);
-        preg_match_all($cut && $width >= 0 ? '/\s|\S{1,' . max(1, $width) . '}/u' : '/\s|\S+/u', $this->php->text($text), $pieces);
+        preg_match_all(
+            $cut && $width >= 0 ? '/\s|\S{1,' . max(1, $width) . '}/u' : '/\s|\S+/u',
+            $this->php->text($text),
+            $pieces,
+        );
         $result = '';
         $column = 0;
         $afterSpace = false;
@@ -72,7 +76,11 @@ final class SmartyModifiers
     {
         $text = $this->php->text($value);
         return match ($type) {
-            'entity', 'htmlall' => html_entity_decode($this->toCharset($text, $charset), ENT_QUOTES | ENT_SUBSTITUTE, $charset),
+            'entity', 'htmlall' => html_entity_decode(
+                $this->toCharset($text, $charset),
+                ENT_QUOTES | ENT_SUBSTITUTE,
+                $charset,
+            ),
             'html' => htmlspecialchars_decode($text, ENT_QUOTES),
             'url' => rawurldecode($text),
             default => $value,
@@ -101,7 +109,12 @@ final class SmartyModifiers
 
     public function numberFormat(mixed $number, mixed $places = 0, mixed $point = '.', mixed $thousands = ','): string
     {
-        return number_format((float) $number, (int) $places, $this->php->text($point ?? '.'), $this->php->text($thousands ?? ','));
+        return number_format(
+            (float) $number,
+            (int) $places,
+            $this->php->text($point ?? '.'),
+            $this->php->text($thousands ?? ','),
+        );
     }
 
     public function round(mixed $number, mixed $places = 0, mixed $mode = PHP_ROUND_HALF_UP): float

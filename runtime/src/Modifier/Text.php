@@ -10,9 +10,7 @@ use TplMigrate\Php\Php;
 final class Text
 {
     /** @param bool $manyArguments `cat` and `default` take any number, and `regex_replace` takes a limit. */
-    public function __construct(private readonly Php $php, private readonly bool $manyArguments = false)
-    {
-    }
+    public function __construct(private readonly Php $php, private readonly bool $manyArguments = false) {}
 
     public function cat(mixed $value, mixed ...$more): string
     {
@@ -44,23 +42,32 @@ final class Text
 
     public function indent(mixed $text, mixed $width = 4, mixed $filler = ' '): string|array|null
     {
-        return preg_replace('/^/m', str_repeat($this->php->text($filler), max(0, $this->php->int($width))), $this->php->texts($text));
+        return preg_replace(
+            '/^/m',
+            str_repeat($this->php->text($filler), max(0, $this->php->int($width))),
+            $this->php->texts($text),
+        );
     }
 
     public function replace(mixed $text, mixed $search = '', mixed $replacement = ''): string|array
     {
         $replacement = is_array($search) ? $this->php->texts($replacement) : $this->php->text($replacement);
-        $replace = fn (mixed $item): string|array =>
-            is_array($item) ? $item : str_replace($this->php->texts($search), $replacement, $this->php->text($item));
+        $replace = fn(mixed $item): string|array => is_array($item)
+            ? $item
+            : str_replace($this->php->texts($search), $replacement, $this->php->text($item));
         return is_array($text) ? array_map($replace, $text) : $replace($text);
     }
 
-    public function regexReplace(mixed $text, mixed $patterns, mixed $replacement = '', mixed $limit = -1): string|array|null
-    {
+    public function regexReplace(
+        mixed $text,
+        mixed $patterns,
+        mixed $replacement = '',
+        mixed $limit = -1,
+    ): string|array|null {
         // The engines take the `e` flag off, so that no replacement runs as PHP.
-        $withoutEval = fn (string $pattern): string => preg_replace_callback(
+        $withoutEval = fn(string $pattern): string => preg_replace_callback(
             '/[a-zA-Z\s]+$/D',
-            static fn (array $flags): string => preg_replace('/[e\s]/', '', $flags[0]),
+            static fn(array $flags): string => preg_replace('/[e\s]/', '', $flags[0]),
             $this->php->userPattern(explode("\0", $pattern)[0]),
         );
         return preg_replace(
@@ -84,7 +91,9 @@ final class Text
 
     public function stripTags(mixed $text, mixed $leaveSpace = true): string|array|null
     {
-        return $leaveSpace ? preg_replace('/<[^>]*>/', ' ', $this->php->texts($text)) : strip_tags($this->php->text($text));
+        return $leaveSpace
+            ? preg_replace('/<[^>]*>/', ' ', $this->php->texts($text))
+            : strip_tags($this->php->text($text));
     }
 
     /** Smarty's `string_format`. */

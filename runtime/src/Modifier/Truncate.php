@@ -16,11 +16,15 @@ final class Truncate
         private readonly Php $php,
         private readonly bool $hasMiddle = false,
         private readonly bool $strict = false,
-    ) {
-    }
+    ) {}
 
-    public function __invoke(mixed $value, mixed $length = 80, mixed $suffix = '...', mixed $breakWords = false, mixed $middle = false): mixed
-    {
+    public function __invoke(
+        mixed $value,
+        mixed $length = 80,
+        mixed $suffix = '...',
+        mixed $breakWords = false,
+        mixed $middle = false,
+    ): mixed {
         if ($this->strict ? $length === 0 : $this->php->equals($length, 0)) {
             return '';
         }
@@ -32,10 +36,17 @@ final class Truncate
         $room = $this->hasMiddle ? max(0, $room) : $room;
         if ($middle && $this->hasMiddle) {
             $half = (int) ($room / 2);
-            return $this->php->slice($text, 0, $half) . $suffix . $this->php->slice($text, -$half, $this->strict ? (int) $room : null);
+            return $this->php->slice($text, 0, $half) .
+                $suffix .
+                $this->php->slice($text, -$half, $this->strict ? (int) $room : null);
         }
         if (!$breakWords) {
-            $text = preg_replace($this->php->textPattern('/\s+?\S*$/'), '', $this->php->slice($text, 0, (int) ($room + 1))) ?? '';
+            $text =
+                preg_replace(
+                    $this->php->textPattern('/\s+?\S*$/'),
+                    '',
+                    $this->php->slice($text, 0, (int) ($room + 1)),
+                ) ?? '';
         }
         return $this->php->slice($text, 0, (int) $room) . $suffix;
     }

@@ -7,9 +7,7 @@ namespace TplMigrate\Php;
 /** The number functions, for arguments of any type. PHP 8's own throw on `""` and on words. */
 final class Numbers
 {
-    public function __construct(private readonly Php $php)
-    {
-    }
+    public function __construct(private readonly Php $php) {}
 
     public function round(mixed $number, mixed $places = 0): float|false
     {
@@ -44,12 +42,12 @@ final class Numbers
 
     public function max(mixed ...$values): mixed
     {
-        return self::best($values, fn (mixed $value, mixed $best): bool => !$this->php->lessOrEqual($value, $best));
+        return self::best($values, fn(mixed $value, mixed $best): bool => !$this->php->lessOrEqual($value, $best));
     }
 
     public function min(mixed ...$values): mixed
     {
-        return self::best($values, fn (mixed $value, mixed $best): bool => !$this->php->lessOrEqual($best, $value));
+        return self::best($values, fn(mixed $value, mixed $best): bool => !$this->php->lessOrEqual($best, $value));
     }
 
     /** PHP 5.2's: a separator is one byte, and what rounds to zero keeps its minus sign. */

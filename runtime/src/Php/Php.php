@@ -19,7 +19,7 @@ class Php
     {
         return match (true) {
             is_array($value) => 'Array',
-            is_object($value) && !$value instanceof Stringable => 'Object',
+            is_object($value) && !($value instanceof Stringable) => 'Object',
             default => (string) $value,
         };
     }
@@ -109,7 +109,7 @@ class Php
 
     public function format(string $format, array $values): string|false
     {
-        return vsprintf($format, array_map(fn (mixed $value): mixed => is_array($value) ? 'Array' : $value, $values));
+        return vsprintf($format, array_map(fn(mixed $value): mixed => is_array($value) ? 'Array' : $value, $values));
     }
 
     public function parseTime(string $text): int|false

@@ -10,8 +10,9 @@ use Stringable;
 final class Php5 extends Php
 {
     private const NUMBER = '^\s*(?:0[xX]([\da-fA-F]+)|(' . self::DECIMAL . '))';
-    private const CHARSETS = '/^(utf-8|iso-?8859-(1|5|15)|(cp|windows-)?125[12]|win-1251|big5(-hkscs)?|950|gb2312|936|'
-        . 'shift_jis|sjis|932|euc-?jp|koi8-ru?|koi8r|(cp|ibm)?866|macroman)$/iD';
+    private const CHARSETS =
+        '/^(utf-8|iso-?8859-(1|5|15)|(cp|windows-)?125[12]|win-1251|big5(-hkscs)?|950|gb2312|936|' .
+        'shift_jis|sjis|932|euc-?jp|koi8-ru?|koi8r|(cp|ibm)?866|macroman)$/iD';
 
     /** Set this if the old PHP had 64-bit integers, and so could read dates before 1902 and after 2037. */
     public bool $has64Bits = false;
@@ -111,7 +112,7 @@ final class Php5 extends Php
         // PCRE 2 refuses `[\w-.]` and escapes without a meaning, which used to stand for themselves.
         return preg_replace_callback(
             '/\\\\(?:([dDsSwW])-|([ijmqyFIJMOTY])|.)/s',
-            static fn (array $match): string => $match[2] ?? (isset($match[1]) ? "\\$match[1]\\-" : $match[0]),
+            static fn(array $match): string => $match[2] ?? (isset($match[1]) ? "\\$match[1]\\-" : $match[0]),
             $pattern,
         );
     }
@@ -146,8 +147,10 @@ final class Php5 extends Php
             is_array($a) && is_array($b) => $this->compareArrays($a, $b),
             $a === null, $b === null, is_bool($a), is_bool($b), is_array($a), is_array($b) => $a <=> $b,
             is_object($a) && is_object($b) => $a <=> $b,
-            $a instanceof Stringable && is_string($b),
-            $b instanceof Stringable && is_string($a) => $this->compare((string) $a, (string) $b),
+            $a instanceof Stringable && is_string($b), $b instanceof Stringable && is_string($a) => $this->compare(
+                (string) $a,
+                (string) $b,
+            ),
             default => $this->number($a) <=> $this->number($b),
         };
     }

@@ -9,9 +9,7 @@ use Countable;
 /** The array functions that PHP 8 has changed, as PHP 5.2 runs them. */
 final class Php5Arrays
 {
-    public function __construct(private readonly Php $php)
-    {
-    }
+    public function __construct(private readonly Php $php) {}
 
     public function count(mixed $value, mixed $mode = COUNT_NORMAL): int
     {

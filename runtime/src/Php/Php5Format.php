@@ -9,9 +9,7 @@ final class Php5Format
 {
     private const CONVERSION = '/%%|%(?:(\d+)\$)?((?:[-+ 0]|\'.)*\d*)(?:\.(\d*))?l?(.?)/s';
 
-    public function __construct(private readonly Php5 $php)
-    {
-    }
+    public function __construct(private readonly Php5 $php) {}
 
     public function __invoke(string $format, array $values): string|false
     {
@@ -24,7 +22,10 @@ final class Php5Format
             [, $position, $padding, $precision, $type] = $match;
             $index = $position === null ? $next++ : (int) $position - 1;
             $complete = $complete && array_key_exists($index, $values);
-            $flags = $precision === null ? $padding : $padding . '.' . min((int) $precision, $type === 's' ? PHP_INT_MAX : 53);
+            $flags =
+                $precision === null
+                    ? $padding
+                    : $padding . '.' . min((int) $precision, $type === 's' ? PHP_INT_MAX : 53);
             return $complete ? $this->convert($flags, $type, $values[$index]) : '';
         };
         $result = preg_replace_callback(self::CONVERSION, $convert, $format, flags: PREG_UNMATCHED_AS_NULL);

@@ -9,25 +9,32 @@ final class Php5Html
 {
     private const SINGLE_QUOTES = ENT_QUOTES ^ ENT_COMPAT;
 
-    public function __construct(private readonly Php $php)
-    {
-    }
+    public function __construct(private readonly Php $php) {}
 
-    public function htmlspecialchars(mixed $text, mixed $quotes = ENT_COMPAT, mixed $charset = null, mixed $twice = true): ?string
-    {
+    public function htmlspecialchars(
+        mixed $text,
+        mixed $quotes = ENT_COMPAT,
+        mixed $charset = null,
+        mixed $twice = true,
+    ): ?string {
         return $this->encode(htmlspecialchars(...), $text, $quotes, $charset, $twice);
     }
 
-    public function htmlentities(mixed $text, mixed $quotes = ENT_COMPAT, mixed $charset = null, mixed $twice = true): ?string
-    {
+    public function htmlentities(
+        mixed $text,
+        mixed $quotes = ENT_COMPAT,
+        mixed $charset = null,
+        mixed $twice = true,
+    ): ?string {
         return $this->encode(htmlentities(...), $text, $quotes, $charset, $twice);
     }
 
     public function htmlspecialcharsDecode(mixed $text, mixed $quotes = ENT_COMPAT): ?string
     {
-        $entities = ['&amp;' => '&', '&lt;' => '<', '&gt;' => '>']
-            + ($this->php->int($quotes) & ENT_COMPAT ? ['&quot;' => '"'] : [])
-            + ($this->php->int($quotes) & self::SINGLE_QUOTES ? ['&#39;' => "'", '&#039;' => "'"] : []);
+        $entities =
+            ['&amp;' => '&', '&lt;' => '<', '&gt;' => '>'] +
+            ($this->php->int($quotes) & ENT_COMPAT ? ['&quot;' => '"'] : []) +
+            ($this->php->int($quotes) & self::SINGLE_QUOTES ? ['&#39;' => "'", '&#039;' => "'"] : []);
         return is_array($text) ? null : strtr($this->php->text($text), $entities);
     }
 
@@ -38,7 +45,7 @@ final class Php5Html
             return null;
         }
         [$quotes, $charset] = [$this->php->int($quotes) & ENT_QUOTES, $this->php->charset($charset)];
-        $decode = static fn (array $entity): string => match (true) {
+        $decode = static fn(array $entity): string => match (true) {
             $entity[1] === '' => html_entity_decode($entity[0], $quotes, $charset),
             strcasecmp($charset, 'UTF-8') === 0 => html_entity_decode($entity[0], ENT_QUOTES | ENT_XML1, $charset),
             default => $quotes ? html_entity_decode($entity[0], $quotes, $charset) : $entity[0],

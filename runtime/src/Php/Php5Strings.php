@@ -7,9 +7,7 @@ namespace TplMigrate\Php;
 /** The string functions that PHP 8 has changed, as PHP 5.2 runs them. */
 final class Php5Strings
 {
-    public function __construct(private readonly Php $php)
-    {
-    }
+    public function __construct(private readonly Php $php) {}
 
     public function rawurlencode(mixed $text): ?string
     {

@@ -13,9 +13,7 @@ final class PosixPatterns
     /** A bracket expression, an escape, or a character that only PCRE gives a meaning. */
     private const SPECIAL = '/\[\^?\]?(?:\[:\w+:\]|[^]])*\]|\\\\.|~/s';
 
-    public function __construct(private readonly Php $php, private readonly bool $ignoreCase)
-    {
-    }
+    public function __construct(private readonly Php $php, private readonly bool $ignoreCase) {}
 
     public function matches(mixed $pattern, mixed $text): int|false
     {
@@ -25,9 +23,11 @@ final class PosixPatterns
     public function replace(mixed $pattern, mixed $replacement, mixed $text): ?string
     {
         $replacement = $this->textOrCharacter($replacement);
-        $fill = static fn (array $groups): string => preg_replace_callback(
+        $fill = static fn(array $groups): string => preg_replace_callback(
             '/\\\\(\d)/',
-            static fn (array $match): string => array_key_exists($match[1], $groups) ? (string) $groups[$match[1]] : $match[0],
+            static fn(array $match): string => array_key_exists($match[1], $groups)
+                ? (string) $groups[$match[1]]
+                : $match[0],
             $replacement,
         );
         $pattern = $this->translate($this->textOrCharacter($pattern));
@@ -47,9 +47,11 @@ final class PosixPatterns
 
     private function translate(mixed $pattern): string
     {
-        $escape = static fn (array $match): string => $match[0][0] === '['
+        $escape = static fn(array $match): string => $match[0][0] === '['
             ? strtr($match[0], ['\\' => '\\\\', '~' => '\\~'])
             : preg_quote($match[0][-1], '~');
-        return '~' . preg_replace_callback(self::SPECIAL, $escape, $this->php->text($pattern)) . ($this->ignoreCase ? '~sDi' : '~sD');
+        return '~' .
+            preg_replace_callback(self::SPECIAL, $escape, $this->php->text($pattern)) .
+            ($this->ignoreCase ? '~sDi' : '~sD');
     }
 }

@@ -9,9 +9,21 @@ final class Strftime
 {
     /** A number's `date` code, width and padding. */
     private const NUMBERS = [
-        'd' => ['j', 2, '0'], 'e' => ['j', 2, ' '], 'm' => ['n', 2, '0'], 'y' => ['y', 2, '0'], 'Y' => ['Y', 1, '0'],
-        'G' => ['o', 1, '0'], 'H' => ['G', 2, '0'], 'k' => ['G', 2, ' '], 'I' => ['g', 2, '0'], 'l' => ['g', 2, ' '],
-        'M' => ['i', 2, '0'], 'S' => ['s', 2, '0'], 's' => ['U', 1, ' '], 'u' => ['N', 1, '0'], 'w' => ['w', 1, '0'],
+        'd' => ['j', 2, '0'],
+        'e' => ['j', 2, ' '],
+        'm' => ['n', 2, '0'],
+        'y' => ['y', 2, '0'],
+        'Y' => ['Y', 1, '0'],
+        'G' => ['o', 1, '0'],
+        'H' => ['G', 2, '0'],
+        'k' => ['G', 2, ' '],
+        'I' => ['g', 2, '0'],
+        'l' => ['g', 2, ' '],
+        'M' => ['i', 2, '0'],
+        'S' => ['s', 2, '0'],
+        's' => ['U', 1, ' '],
+        'u' => ['N', 1, '0'],
+        'w' => ['w', 1, '0'],
         'V' => ['W', 2, '0'],
     ];
 
@@ -22,12 +34,17 @@ final class Strftime
             $padding = ['-' => '', '_' => ' ', '0' => '0'][substr(trim($flags, '^#'), -1)] ?? null;
             if ($number = self::number($code, $time)) {
                 [$value, $ownWidth, $ownPadding] = $number;
-                return $padding === '' ? "$value" : str_pad("$value", max($ownWidth, (int) $width), $padding ?? $ownPadding, STR_PAD_LEFT);
+                return $padding === ''
+                    ? "$value"
+                    : str_pad("$value", max($ownWidth, (int) $width), $padding ?? $ownPadding, STR_PAD_LEFT);
             }
             $text = self::text($code, $time) ?? $whole;
             if (str_contains($flags, '#') && str_contains('pZ', $code)) {
                 $text = strtolower($text);
-            } elseif ($code !== 'P' && (str_contains($flags, '^') || (str_contains($flags, '#') && str_contains('aAbBh', $code)))) {
+            } elseif (
+                $code !== 'P' &&
+                (str_contains($flags, '^') || (str_contains($flags, '#') && str_contains('aAbBh', $code)))
+            ) {
                 $text = strtoupper($text);
             }
             return str_pad($text, (int) $width, $padding === '0' ? '0' : ' ', STR_PAD_LEFT);
@@ -38,7 +55,7 @@ final class Strftime
     /** @return array{int, int, string}|null */
     private static function number(string $code, int $time): ?array
     {
-        $part = static fn (string $letter): int => (int) date($letter, $time);
+        $part = static fn(string $letter): int => (int) date($letter, $time);
         return match ($code) {
             'j' => [$part('z') + 1, 3, '0'],
             'C' => [intdiv($part('Y'), 100), 2, '0'],
@@ -51,7 +68,7 @@ final class Strftime
 
     private static function text(string $code, int $time): ?string
     {
-        $name = static fn (string $item, string $letter): string => self::local($item) ?? date($letter, $time);
+        $name = static fn(string $item, string $letter): string => self::local($item) ?? date($letter, $time);
         return match ($code) {
             'a' => $name('ABDAY_' . (date('w', $time) + 1), 'D'),
             'A' => $name('DAY_' . (date('w', $time) + 1), 'l'),

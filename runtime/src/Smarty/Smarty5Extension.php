@@ -14,9 +14,7 @@ use TplMigrate\Support;
 /** Smarty 5 asks an added extension after its built-ins and the registered plugins. */
 final class Smarty5Extension extends Base
 {
-    public function __construct(private readonly Support $support)
-    {
-    }
+    public function __construct(private readonly Support $support) {}
 
     public function getModifierCallback(string $modifierName): ?callable
     {

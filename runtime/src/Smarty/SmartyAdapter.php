@@ -27,9 +27,9 @@ final class SmartyAdapter
 
     public static function install(object $smarty, Support $support): Support
     {
-        $smarty->registerPlugin(self::KEY, 'support', static fn (): Support => $support);
+        $smarty->registerPlugin(self::KEY, 'support', static fn(): Support => $support);
         $smarty->muteUndefinedOrNullWarnings();
-        $support->findModifiersWith(static fn (string $name): callable => self::findModifier($smarty, $support, $name));
+        $support->findModifiersWith(static fn(string $name): callable => self::findModifier($smarty, $support, $name));
         if (method_exists($smarty, 'addExtension')) {
             $smarty->addExtension(new Smarty5Extension($support));
         } else {
@@ -41,8 +41,12 @@ final class SmartyAdapter
     /** One of the library's modifiers, or a PHP function that the templates use. */
     public static function modifier(Support $support, string $name): ?Closure
     {
-        if (!isset($support->modifiers[$name]) && in_array($name, $support->allowedFunctions, true) && function_exists($name)) {
-            $support->modifiers[$name] = static fn (mixed ...$arguments): mixed => WeakCall::to($name, ...$arguments);
+        if (
+            !isset($support->modifiers[$name]) &&
+            in_array($name, $support->allowedFunctions, true) &&
+            function_exists($name)
+        ) {
+            $support->modifiers[$name] = static fn(mixed ...$arguments): mixed => WeakCall::to($name, ...$arguments);
         }
         return $support->modifiers[$name] ?? null;
     }
@@ -53,22 +57,28 @@ final class SmartyAdapter
         $plugin = $type === 'block' ? $support->blocks[$name] ?? null : $support->functions[$name] ?? null;
         return match (true) {
             $plugin === null => null,
-            $type === 'block' => static fn (array $attributes, ?string $content, object $template): mixed =>
-                $content === null ? null : $plugin($attributes, $content, new SmartyContext($support, $template)),
-            default => static fn (array $attributes, object $template): mixed =>
-                $plugin($attributes, new SmartyContext($support, $template)),
+            $type === 'block' => static fn(array $attributes, ?string $content, object $template): mixed => $content ===
+            null
+                ? null
+                : $plugin($attributes, $content, new SmartyContext($support, $template)),
+            default => static fn(array $attributes, object $template): mixed => $plugin(
+                $attributes,
+                new SmartyContext($support, $template),
+            ),
         };
     }
 
     private static function findModifier(object $smarty, Support $support, string $name): callable
     {
         static $builtIn = null;
-        $own = method_exists($smarty, 'addExtension') ? $smarty->getModifierCallback($name) : Smarty4Plugins::siteModifier($smarty, $name);
+        $own = method_exists($smarty, 'addExtension')
+            ? $smarty->getModifierCallback($name)
+            : Smarty4Plugins::siteModifier($smarty, $name);
         // Most of Smarty's built-in modifiers exist only in its compiler, so the library's stand in for them.
-        return $own
-            ?? self::modifier($support, $name)
-            ?? ($builtIn ??= (new SmartySource())->modifiers())[$name]
-            ?? ($smarty->security_policy === null && function_exists($name) ? $name : null)
-            ?? throw new InvalidArgumentException("There is no modifier '$name'.");
+        return $own ??
+            (self::modifier($support, $name) ??
+                (($builtIn ??= (new SmartySource())->modifiers())[$name] ??
+                    (($smarty->security_policy === null && function_exists($name) ? $name : null) ??
+                        throw new InvalidArgumentException("There is no modifier '$name'."))));
     }
 }

@@ -11,9 +11,7 @@ use TplMigrate\Support;
 
 final class SmartyContext implements Context
 {
-    public function __construct(private readonly Support $support, private readonly object $template)
-    {
-    }
+    public function __construct(private readonly Support $support, private readonly object $template) {}
 
     public function assign(string $name, mixed $value): void
     {
@@ -26,12 +24,19 @@ final class SmartyContext implements Context
         for ($template = $this->template; $template instanceof $this->template; $template = $template->parent) {
             $running[] = $template;
         }
-        $holders = array_slice($running, 0, match ($scope) {
-            ConfigScope::Local => 1,
-            ConfigScope::Parent => 2,
-            ConfigScope::Page, ConfigScope::Engine => null,
-        });
-        if ($scope === ConfigScope::Engine || (count($holders) === count($running) && $this->support->source->configOutlivesPage())) {
+        $holders = array_slice(
+            $running,
+            0,
+            match ($scope) {
+                ConfigScope::Local => 1,
+                ConfigScope::Parent => 2,
+                ConfigScope::Page, ConfigScope::Engine => null,
+            },
+        );
+        if (
+            $scope === ConfigScope::Engine ||
+            (count($holders) === count($running) && $this->support->source->configOutlivesPage())
+        ) {
             $holders[] = $this->smarty();
         }
         foreach ($holders as $holder) {

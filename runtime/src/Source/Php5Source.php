@@ -26,12 +26,23 @@ abstract class Php5Source extends Source
     public function modifiers(): array
     {
         return [
-            'escape' => Lazy::plugin(fn () => new Escape($this->php)),
-            ...Lazy::methods(fn () => new Text($this->php), [
-                'cat', 'default', 'indent', 'lower', 'regex_replace', 'replace', 'spacify', 'strip', 'upper',
+            'escape' => Lazy::plugin(fn() => new Escape($this->php)),
+            ...Lazy::methods(fn() => new Text($this->php), [
+                'cat',
+                'default',
+                'indent',
+                'lower',
+                'regex_replace',
+                'replace',
+                'spacify',
+                'strip',
+                'upper',
             ]),
-            ...Lazy::methods(fn () => new Counts($this->php), [
-                'count_characters', 'count_paragraphs', 'count_sentences', 'count_words',
+            ...Lazy::methods(fn() => new Counts($this->php), [
+                'count_characters',
+                'count_paragraphs',
+                'count_sentences',
+                'count_words',
             ]),
         ];
     }
@@ -39,25 +50,57 @@ abstract class Php5Source extends Source
     public function phpFunctions(): array
     {
         return [
-            ...Lazy::methods(fn () => new Php5Strings($this->php), [
-                'date', 'rawurlencode', 'sprintf', 'str_repeat', 'strftime', 'stripos', 'stristr', 'strpos', 'strrpos',
-                'strstr', 'strtotime', 'substr', 'vsprintf',
+            ...Lazy::methods(fn() => new Php5Strings($this->php), [
+                'date',
+                'rawurlencode',
+                'sprintf',
+                'str_repeat',
+                'strftime',
+                'stripos',
+                'stristr',
+                'strpos',
+                'strrpos',
+                'strstr',
+                'strtotime',
+                'substr',
+                'vsprintf',
             ]),
-            ...Lazy::methods(fn () => new Php5Html($this->php), [
-                'html_entity_decode', 'htmlentities', 'htmlspecialchars', 'htmlspecialchars_decode',
+            ...Lazy::methods(fn() => new Php5Html($this->php), [
+                'html_entity_decode',
+                'htmlentities',
+                'htmlspecialchars',
+                'htmlspecialchars_decode',
             ]),
-            ...Lazy::methods(fn () => new Php5Arrays($this->php), [
-                'array_key_exists', 'array_search', 'count', 'implode', 'in_array', 'json_encode',
-                'join' => 'implode', 'sizeof' => 'count',
+            ...Lazy::methods(fn() => new Php5Arrays($this->php), [
+                'array_key_exists',
+                'array_search',
+                'count',
+                'implode',
+                'in_array',
+                'json_encode',
+                'join' => 'implode',
+                'sizeof' => 'count',
             ]),
-            ...Lazy::methods(fn () => new Numbers($this->php), [
-                'abs', 'ceil', 'floor', 'max', 'min', 'number_format', 'pow', 'round', 'sqrt',
+            ...Lazy::methods(fn() => new Numbers($this->php), [
+                'abs',
+                'ceil',
+                'floor',
+                'max',
+                'min',
+                'number_format',
+                'pow',
+                'round',
+                'sqrt',
             ]),
-            ...Lazy::methods(fn () => new PosixPatterns($this->php, ignoreCase: false), [
-                'ereg' => 'matches', 'ereg_replace' => 'replace', 'split',
+            ...Lazy::methods(fn() => new PosixPatterns($this->php, ignoreCase: false), [
+                'ereg' => 'matches',
+                'ereg_replace' => 'replace',
+                'split',
             ]),
-            ...Lazy::methods(fn () => new PosixPatterns($this->php, ignoreCase: true), [
-                'eregi' => 'matches', 'eregi_replace' => 'replace', 'spliti' => 'split',
+            ...Lazy::methods(fn() => new PosixPatterns($this->php, ignoreCase: true), [
+                'eregi' => 'matches',
+                'eregi_replace' => 'replace',
+                'spliti' => 'split',
             ]),
         ];
     }

@@ -19,9 +19,7 @@ abstract class Source
     /** @var string[] Where `{config_load}` looks. */
     public array $configDirs = [];
 
-    public function __construct(public readonly Php $php)
-    {
-    }
+    public function __construct(public readonly Php $php) {}
 
     /** @return array<string, Closure> */
     abstract public function modifiers(): array;
@@ -54,10 +52,21 @@ abstract class Source
             'legacy_modulo' => $this->php->modulo(...),
             'as_number' => $this->php->number(...),
             'as_array' => $this->asArray(...),
-            ...Lazy::methods(fn () => new Operators($this->php), [
-                'bit_and', 'bit_not', 'bit_or', 'bit_xor', 'index_or_join', 'shift_left', 'shift_right', 'legacy_compare' => 'compare',
+            ...Lazy::methods(fn() => new Operators($this->php), [
+                'bit_and',
+                'bit_not',
+                'bit_or',
+                'bit_xor',
+                'index_or_join',
+                'shift_left',
+                'shift_right',
+                'legacy_compare' => 'compare',
             ]),
-            ...Lazy::methods(fn () => new Loops($this->php), ['section', 'section_end', 'for_range' => 'inclusiveRange']),
+            ...Lazy::methods(fn() => new Loops($this->php), [
+                'section',
+                'section_end',
+                'for_range' => 'inclusiveRange',
+            ]),
         ];
     }
 

@@ -14,9 +14,7 @@ final class Counter
      * @param bool $sticky Template Lite: `name` and `assign` hold for all later counters, `start` is taken
      *     as it is, and a counter that assigns never prints.
      */
-    public function __construct(private readonly Php $php, private readonly bool $sticky = false)
-    {
-    }
+    public function __construct(private readonly Php $php, private readonly bool $sticky = false) {}
 
     public function __invoke(array $attributes, Context $context): mixed
     {
@@ -29,7 +27,7 @@ final class Counter
         if (isset($attributes['start'])) {
             $counter['count'] = $this->sticky ? $attributes['start'] : $this->php->int($attributes['start']);
         }
-        $counter['assign'] = ($attributes['assign'] ?? null) ?: ($this->sticky ? null : $counter['assign']);
+        $counter['assign'] = $attributes['assign'] ?? null ?: ($this->sticky ? null : $counter['assign']);
         $counter['skip'] = $attributes['skip'] ?? ($this->sticky ? ($counter['skip'] ?: 1) : $counter['skip']);
         $counter['direction'] = $attributes['direction'] ?? $counter['direction'];
 
@@ -37,7 +35,7 @@ final class Counter
         $sign = $this->php->equals($counter['direction'], 'down') ? -1 : 1;
         $counter['count'] = $this->php->number($count) + $sign * $this->php->number($counter['skip']);
         if ($counter['assign'] === null) {
-            return ($attributes['print'] ?? true) ? $count : null;
+            return $attributes['print'] ?? true ? $count : null;
         }
         $context->assign($this->php->text($counter['assign']), $count);
         return !$this->sticky && !empty($attributes['print']) ? $count : null;

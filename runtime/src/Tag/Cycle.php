@@ -15,21 +15,24 @@ final class Cycle
         private readonly Php $php,
         private readonly bool $keepsDelimiter = true,
         private readonly bool $strict = false,
-    ) {
-    }
+    ) {}
 
     public function __invoke(array $attributes, Context $context): mixed
     {
-        $cycle = &RequestState::$cycles[$this->php->text(($attributes['name'] ?? null) ?: 'default')];
+        $cycle = &RequestState::$cycles[$this->php->text($attributes['name'] ?? null ?: 'default')];
         $cycle ??= ['values' => null, 'delimiter' => ',', 'index' => 0];
         if ($this->strict ? isset($attributes['values']) : array_key_exists('values', $attributes)) {
-            $same = $this->strict ? $cycle['values'] === $attributes['values'] : $this->php->equals($cycle['values'], $attributes['values']);
+            $same = $this->strict
+                ? $cycle['values'] === $attributes['values']
+                : $this->php->equals($cycle['values'], $attributes['values']);
             $cycle['index'] = $same ? $cycle['index'] : 0;
             $cycle['values'] = $attributes['values'];
         } elseif ($cycle['values'] === null) {
             throw Refusal::missing('cycle', 'values');
         }
-        $cycle['delimiter'] = $this->php->text($attributes['delimiter'] ?? ($this->keepsDelimiter ? $cycle['delimiter'] : ','));
+        $cycle['delimiter'] = $this->php->text(
+            $attributes['delimiter'] ?? ($this->keepsDelimiter ? $cycle['delimiter'] : ','),
+        );
         $values = match (true) {
             is_array($cycle['values']) => $cycle['values'],
             $cycle['delimiter'] === '' => [],
@@ -38,11 +41,11 @@ final class Cycle
 
         $index = empty($attributes['reset']) ? $cycle['index'] : 0;
         $next = $index + 1 < count($values) ? $index + 1 : 0;
-        $cycle['index'] = ($attributes['advance'] ?? true) ? $next : $index;
+        $cycle['index'] = $attributes['advance'] ?? true ? $next : $index;
         if (isset($attributes['assign'])) {
             $context->assign($this->php->text($attributes['assign']), $values[$index] ?? null);
             return null;
         }
-        return ($attributes['print'] ?? true) ? $values[$index] ?? null : null;
+        return $attributes['print'] ?? true ? $values[$index] ?? null : null;
     }
 }

@@ -13,14 +13,46 @@ final class Equation
 {
     private const TOKEN = '/0x[\da-f]+|\d+\.?\d*|\.\d+|[a-z_\x7f-\xff][\w\x7f-\xff]*|\(\s*int\s*\)|[=!]==?|[<>]=|<>|<<|>>|&&|\|\||\+\+|--|\S/i';
     private const PRECEDENCE = [
-        '?' => 1, '||' => 2, '&&' => 3, '|' => 4, '^' => 5, '&' => 6,
-        '==' => 7, '!=' => 7, '<>' => 7, '===' => 7, '!==' => 7, '<' => 8, '<=' => 8, '>' => 8, '>=' => 8,
-        '<<' => 9, '>>' => 9, '+' => 10, '-' => 10, '.' => 10, '*' => 11, '/' => 11, '%' => 11,
+        '?' => 1,
+        '||' => 2,
+        '&&' => 3,
+        '|' => 4,
+        '^' => 5,
+        '&' => 6,
+        '==' => 7,
+        '!=' => 7,
+        '<>' => 7,
+        '===' => 7,
+        '!==' => 7,
+        '<' => 8,
+        '<=' => 8,
+        '>' => 8,
+        '>=' => 8,
+        '<<' => 9,
+        '>>' => 9,
+        '+' => 10,
+        '-' => 10,
+        '.' => 10,
+        '*' => 11,
+        '/' => 11,
+        '%' => 11,
     ];
     private const NEWER_OPERATORS = ['+', '-', '*', '/', '%', '^'];
     private const LENIENT_FUNCTIONS = ['abs', 'ceil', 'floor', 'max', 'min', 'pow', 'round', 'sqrt'];
     private const FUNCTIONS = ['cos', 'exp', 'log', 'log10', 'pi', 'sin', 'tan'];
-    private const NEWER_FUNCTIONS = ['acos', 'acosh', 'asin', 'asinh', 'atan', 'atanh', 'cosh', 'deg2rad', 'rad2deg', 'sinh', 'tanh'];
+    private const NEWER_FUNCTIONS = [
+        'acos',
+        'acosh',
+        'asin',
+        'asinh',
+        'atan',
+        'atanh',
+        'cosh',
+        'deg2rad',
+        'rad2deg',
+        'sinh',
+        'tanh',
+    ];
 
     /** @var string[] */
     private readonly array $tokens;
@@ -57,7 +89,7 @@ final class Equation
     private function expression(int $lowest = 1): mixed
     {
         $value = $this->operand();
-        while (($precedence = self::PRECEDENCE[$operator = $this->peek()] ?? 0) >= $lowest) {
+        while (($precedence = self::PRECEDENCE[($operator = $this->peek())] ?? 0) >= $lowest) {
             if ($this->newer && !in_array($operator, self::NEWER_OPERATORS, true)) {
                 throw $this->unreadable();
             }

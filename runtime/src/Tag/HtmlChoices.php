@@ -12,9 +12,7 @@ final class HtmlChoices
     private const KNOWN = ['name', 'separator', 'labels', 'options', 'values', 'output', 'selected', 'assign'];
 
     /** @param 'checkbox'|'radio' $type */
-    public function __construct(private readonly Markup $markup, private readonly string $type)
-    {
-    }
+    public function __construct(private readonly Markup $markup, private readonly string $type) {}
 
     public function __invoke(array $given, Context $context): ?string
     {
@@ -32,20 +30,32 @@ final class HtmlChoices
         $knowsIds = $isRadio || $markup->newer;
         $known = [...self::KNOWN, ...$knowsIds ? ['label_ids'] : [], ...$markup->newer ? ['escape', 'strict'] : []];
         $rest = $markup->scalarRest($attributes, $known);
-        $attributes += ['name' => $this->type, 'separator' => '', 'labels' => true, 'label_ids' => false, 'escape' => true, 'selected' => []];
+        $attributes += [
+            'name' => $this->type,
+            'separator' => '',
+            'labels' => true,
+            'label_ids' => false,
+            'escape' => true,
+            'selected' => [],
+        ];
         $name = $php->text($attributes['name']);
         $inputs = [];
         foreach ($choices as [$value, $output]) {
-            $id = $knowsIds && $attributes['labels'] && $attributes['label_ids']
-                ? $markup->escape(preg_replace($php->textPattern('/[^\w.-]/'), '_', "{$name}_{$php->text($value)}"))
-                : null;
-            $input = "<input type=\"$this->type\" name=\"{$markup->escape($name)}" . ($isRadio ? '' : '[]')
-                . "\" value=\"{$markup->escape($value)}\""
-                . ($id === null ? '' : " id=\"$id\"")
-                . ($this->isChecked($value, $attributes['selected']) ? ' checked="checked"' : '')
-                . "$rest />" . ($markup->newer && $attributes['escape'] ? $markup->escape($output) : $php->text($output));
+            $id =
+                $knowsIds && $attributes['labels'] && $attributes['label_ids']
+                    ? $markup->escape(preg_replace($php->textPattern('/[^\w.-]/'), '_', "{$name}_{$php->text($value)}"))
+                    : null;
+            $input =
+                "<input type=\"$this->type\" name=\"{$markup->escape($name)}" .
+                ($isRadio ? '' : '[]') .
+                "\" value=\"{$markup->escape($value)}\"" .
+                ($id === null ? '' : " id=\"$id\"") .
+                ($this->isChecked($value, $attributes['selected']) ? ' checked="checked"' : '') .
+                "$rest />" .
+                ($markup->newer && $attributes['escape'] ? $markup->escape($output) : $php->text($output));
             $label = $id === null ? '<label>' : "<label for=\"$id\">";
-            $inputs[] = ($attributes['labels'] ? "$label$input</label>" : $input) . $php->text($attributes['separator']);
+            $inputs[] =
+                ($attributes['labels'] ? "$label$input</label>" : $input) . $php->text($attributes['separator']);
         }
         if (empty($attributes['assign'])) {
             return implode("\n", $inputs);
@@ -61,6 +71,8 @@ final class HtmlChoices
         }
         $php = $this->markup->php;
         $selected = is_array($selected) ? null : $php->text($selected);
-        return $this->markup->newer ? $this->markup->escape($value) === $selected : $php->equals($php->text($value), $selected);
+        return $this->markup->newer
+            ? $this->markup->escape($value) === $selected
+            : $php->equals($php->text($value), $selected);
     }
 }

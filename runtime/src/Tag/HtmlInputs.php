@@ -7,9 +7,7 @@ namespace TplMigrate\Tag;
 /** Template Lite's tags for one form field each. */
 final class HtmlInputs
 {
-    public function __construct(private readonly Markup $markup)
-    {
-    }
+    public function __construct(private readonly Markup $markup) {}
 
     /** Any `checked` checks the box, even a false one. */
     public function htmlCheckboxes(array $attributes): string
@@ -40,18 +38,24 @@ final class HtmlInputs
     public function htmlTextbox(array $attributes): string
     {
         $rest = $this->markup->rest($attributes, ['name', 'value']);
-        return "<textarea name=\"{$this->name('html_textbox', $attributes)}\" $rest>{$this->value($attributes)}</textarea>";
+        return "<textarea name=\"{$this->name(
+            'html_textbox',
+            $attributes,
+        )}\" $rest>{$this->value($attributes)}</textarea>";
     }
 
     private function input(string $tag, string $type, array $attributes): string
     {
         $rest = $this->markup->rest($attributes, ['name', 'value']);
-        return "<input type=\"$type\" name=\"{$this->name($tag, $attributes)}\" value=\"{$this->value($attributes)}\" $rest />";
+        return "<input type=\"$type\" name=\"{$this->name(
+            $tag,
+            $attributes,
+        )}\" value=\"{$this->value($attributes)}\" $rest />";
     }
 
     private function name(string $tag, array $attributes): string
     {
-        return $this->markup->escape(($attributes['name'] ?? null) ?: throw Refusal::missing($tag, 'name'));
+        return $this->markup->escape($attributes['name'] ?? null ?: throw Refusal::missing($tag, 'name'));
     }
 
     private function value(array $attributes): string

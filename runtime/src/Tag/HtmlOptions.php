@@ -10,9 +10,7 @@ final class HtmlOptions
      * @param bool $plain Template Lite: values are compared as they are and not as text, the name is escaped,
      *     and a `<select>` is written even without options.
      */
-    public function __construct(private readonly Markup $markup, private readonly bool $plain = false)
-    {
-    }
+    public function __construct(private readonly Markup $markup, private readonly bool $plain = false) {}
 
     public function __invoke(array $attributes): string
     {
@@ -21,7 +19,7 @@ final class HtmlOptions
         if ($choices === null && !$this->plain) {
             return '';
         }
-        $text = static fn (string $name): string => $markup->php->text($attributes[$name] ?? '');
+        $text = static fn(string $name): string => $markup->php->text($attributes[$name] ?? '');
         [$id, $class] = $markup->newer ? [$text('id'), $text('class')] : ['', ''];
         $selected = array_key_exists('selected', $attributes) ? $attributes['selected'] : [];
         $options = $this->options($choices ?? [], $selected, $id, $class);
@@ -29,10 +27,20 @@ final class HtmlOptions
             return $options;
         }
 
-        $known = ['name', 'options', 'values', 'output', 'selected', ...$markup->newer ? ['id', 'class', 'strict'] : []];
+        $known = [
+            'name',
+            'options',
+            'values',
+            'output',
+            'selected',
+            ...$markup->newer ? ['id', 'class', 'strict'] : [],
+        ];
         $name = $this->plain ? $markup->escape($text('name')) : $text('name');
         $rest = $this->plain ? $markup->rest($attributes, $known) : $markup->scalarRest($attributes, $known);
-        return "<select name=\"$name\"" . ($class ? " class=\"$class\"" : '') . ($id ? " id=\"$id\"" : '') . "$rest>\n$options</select>\n";
+        return "<select name=\"$name\"" .
+            ($class ? " class=\"$class\"" : '') .
+            ($id ? " id=\"$id\"" : '') .
+            "$rest>\n$options</select>\n";
     }
 
     private function options(array $choices, mixed $selected, string $id, string $class): string
@@ -49,12 +57,14 @@ final class HtmlOptions
                 ? $this->markup->php->search($value, (array) $selected) !== false
                 : $this->markup->isAmong($value, $selected);
             $label = $this->markup->escape($output);
-            $html .= '<option' . ($this->markup->newer ? '' : " label=\"$label\"")
-                . " value=\"{$this->markup->escape($value)}\""
-                . ($isSelected ? ' selected="selected"' : '')
-                . ($class ? " class=\"$class option\"" : '')
-                . ($ownId ? " id=\"$ownId\"" : '')
-                . ">$label</option>\n";
+            $html .=
+                '<option' .
+                ($this->markup->newer ? '' : " label=\"$label\"") .
+                " value=\"{$this->markup->escape($value)}\"" .
+                ($isSelected ? ' selected="selected"' : '') .
+                ($class ? " class=\"$class option\"" : '') .
+                ($ownId ? " id=\"$ownId\"" : '') .
+                ">$label</option>\n";
         }
         return $html;
     }

@@ -10,13 +10,18 @@ use TplMigrate\RequestState;
 final class HtmlTable
 {
     private const DEFAULTS = [
-        'table_attr' => 'border="1"', 'tr_attr' => '', 'th_attr' => '', 'td_attr' => '', 'trailpad' => '&nbsp;',
-        'hdir' => 'right', 'vdir' => 'down', 'inner' => 'cols', 'caption' => '',
+        'table_attr' => 'border="1"',
+        'tr_attr' => '',
+        'th_attr' => '',
+        'td_attr' => '',
+        'trailpad' => '&nbsp;',
+        'hdir' => 'right',
+        'vdir' => 'down',
+        'inner' => 'cols',
+        'caption' => '',
     ];
 
-    public function __construct(private readonly Php $php)
-    {
-    }
+    public function __construct(private readonly Php $php) {}
 
     /** Template Lite's: rows and cells alone. */
     public function plain(array $attributes): string
@@ -41,11 +46,13 @@ final class HtmlTable
     {
         $attributes += self::DEFAULTS + ['cols' => null, 'rows' => null];
         $cells = (array) ($attributes['loop'] ?? throw Refusal::missing('html_table', 'loop'));
-        $text = fn (string $name): string => $this->php->text($attributes[$name]);
+        $text = fn(string $name): string => $this->php->text($attributes[$name]);
         $cols = $attributes['cols'] ?: 3;
         $headings = is_string($cols) && !$this->php->isNumeric($cols) ? explode(',', $cols) : $cols;
         $columns = is_array($headings) ? count($headings) : $this->php->int($cols);
-        $rows = $attributes['rows'] ? $this->php->int($attributes['rows']) : (int) ceil($this->php->divide(count($cells), $columns) ?: 0);
+        $rows = $attributes['rows']
+            ? $this->php->int($attributes['rows'])
+            : (int) ceil($this->php->divide(count($cells), $columns) ?: 0);
         if ($attributes['rows'] && !$attributes['cols']) {
             $columns = (int) ceil($this->php->divide(count($cells), $rows) ?: 0);
         }
@@ -55,7 +62,9 @@ final class HtmlTable
             $headings = $text('hdir') === 'right' ? $headings : array_reverse($headings);
             $html .= "<thead><tr>\n";
             for ($column = 0; $column < $columns; $column++) {
-                $html .= "<th{$this->nth($attributes['th_attr'], $column)}>{$this->php->text($headings[$column] ?? '')}</th>\n";
+                $html .= "<th{$this->nth($attributes['th_attr'], $column)}>{$this->php->text(
+                    $headings[$column] ?? '',
+                )}</th>\n";
             }
             $html .= "</tr></thead>\n";
         }

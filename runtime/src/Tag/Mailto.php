@@ -9,7 +9,13 @@ use TplMigrate\Php\Php;
 
 final class Mailto
 {
-    private const HEADERS = ['cc' => true, 'bcc' => true, 'subject' => false, 'newsgroups' => false, 'followupto' => true];
+    private const HEADERS = [
+        'cc' => true,
+        'bcc' => true,
+        'subject' => false,
+        'newsgroups' => false,
+        'followupto' => true,
+    ];
 
     /**
      * @param array<string, string> $scripts By `encode`: the script, with `%s` for the encoded link.
@@ -21,18 +27,21 @@ final class Mailto
         private readonly array $scripts,
         private readonly bool $plain = false,
         private readonly bool $newer = false,
-    ) {
-    }
+    ) {}
 
     public function __invoke(array $attributes): string
     {
         $attributes = $this->php->texts($this->plain ? array_filter($attributes) : $attributes);
-        $address = ($attributes['address'] ?? '') ?: throw Refusal::missing('mailto', 'address');
-        [$target, $text, $extra] = [$address . $this->query($attributes), $attributes['text'] ?? $address, $attributes['extra'] ?? ''];
-        $escape = fn (string $text): string => $this->newer ? htmlspecialchars($text, encoding: 'UTF-8') : $text;
+        $address = $attributes['address'] ?? '' ?: throw Refusal::missing('mailto', 'address');
+        [$target, $text, $extra] = [
+            $address . $this->query($attributes),
+            $attributes['text'] ?? $address,
+            $attributes['extra'] ?? '',
+        ];
+        $escape = fn(string $text): string => $this->newer ? htmlspecialchars($text, encoding: 'UTF-8') : $text;
         $link = "<a href=\"mailto:{$escape($target)}\" $extra>{$escape($text)}</a>";
 
-        $encoding = ($attributes['encode'] ?? '') ?: 'none';
+        $encoding = $attributes['encode'] ?? '' ?: 'none';
         if ($encoding === 'none') {
             return $link;
         }
@@ -40,19 +49,30 @@ final class Mailto
             return $this->hexLink($target, $extra, $text);
         }
         $script = $this->scripts[$encoding] ?? throw new Refusal("{mailto} has no encoding '$encoding'.");
-        return sprintf($script, $encoding === 'javascript'
-            ? Escape::bytes('%%%02x', $this->newer ? $link : "document.write('$link');")
-            : implode(',', unpack('C*', $link)));
+        return sprintf(
+            $script,
+            $encoding === 'javascript'
+                ? Escape::bytes('%%%02x', $this->newer ? $link : "document.write('$link');")
+                : implode(',', unpack('C*', $link)),
+        );
     }
 
     private function query(array $attributes): string
     {
         $readable = $this->plain ? ['%40' => '@'] : ['%40' => '@', '%2C' => ','];
         $headers = [];
-        foreach (array_keys($this->plain ? array_intersect_key(self::HEADERS, $attributes) : array_intersect_key($attributes, self::HEADERS)) as $name) {
+        foreach (
+            array_keys(
+                $this->plain
+                    ? array_intersect_key(self::HEADERS, $attributes)
+                    : array_intersect_key($attributes, self::HEADERS),
+            )
+            as $name
+        ) {
             $holdsAddresses = self::HEADERS[$name];
             if ($attributes[$name] || !$holdsAddresses) {
-                $headers[] = "$name=" . strtr($this->php->encodeUrl($attributes[$name]), $holdsAddresses ? $readable : []);
+                $headers[] =
+                    "$name=" . strtr($this->php->encodeUrl($attributes[$name]), $holdsAddresses ? $readable : []);
             }
         }
         return $headers ? '?' . implode('&', $headers) : '';
@@ -64,7 +84,11 @@ final class Mailto
             throw new Refusal('{mailto} cannot write headers with encode="hex".');
         }
         $scheme = $this->plain ? 'mailto:' : Escape::bytes('&#%d;', 'mailto:');
-        $target = preg_replace_callback('/\w+/', static fn (array $word): string => Escape::bytes('%%%02x', $word[0]), $target);
+        $target = preg_replace_callback(
+            '/\w+/',
+            static fn(array $word): string => Escape::bytes('%%%02x', $word[0]),
+            $target,
+        );
         return "<a href=\"$scheme$target\" $extra>" . Escape::bytes('&#x%02x;', $text) . '</a>';
     }
 }

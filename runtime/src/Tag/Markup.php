@@ -10,9 +10,7 @@ use TplMigrate\Php\Php;
 final class Markup
 {
     /** @param bool $newer Smarty 3 and later. */
-    public function __construct(public readonly Php $php, public readonly bool $newer = false)
-    {
-    }
+    public function __construct(public readonly Php $php, public readonly bool $newer = false) {}
 
     /** Entities are left as they are. The older engines take any word between `&` and `;` for one. */
     public function escape(mixed $value): string
@@ -41,7 +39,7 @@ final class Markup
                 $attributes[$name] = $attributes[$name] === true || $attributes[$name] === $name ? $name : [];
             }
         }
-        return $this->rest(array_filter($attributes, static fn (mixed $value): bool => !is_array($value)), $known);
+        return $this->rest(array_filter($attributes, static fn(mixed $value): bool => !is_array($value)), $known);
     }
 
     /** @return list<array{mixed, mixed}>|null Each choice's value and text, from `options` or from `values` and `output`. */
@@ -54,7 +52,11 @@ final class Markup
             return null;
         }
         $values = array_values((array) $attributes['values']);
-        return array_map(null, $values, array_slice(array_values((array) ($attributes['output'] ?? null)), 0, count($values)));
+        return array_map(
+            null,
+            $values,
+            array_slice(array_values((array) ($attributes['output'] ?? null)), 0, count($values)),
+        );
     }
 
     public static function pairs(array $options): array
@@ -66,7 +68,11 @@ final class Markup
     public function isAmong(mixed $value, mixed $selected): bool
     {
         return $this->newer
-            ? in_array($this->escape($value), array_map($this->escape(...), is_array($selected) ? $selected : [$selected]), true)
+            ? in_array(
+                $this->escape($value),
+                array_map($this->escape(...), is_array($selected) ? $selected : [$selected]),
+                true,
+            )
             : $this->php->search($this->php->text($value), $this->php->texts((array) $selected)) !== false;
     }
 }

@@ -17,12 +17,11 @@ final class Math
         private readonly Php $php,
         private readonly bool $pastesOperands = false,
         private readonly bool $newer = false,
-    ) {
-    }
+    ) {}
 
     public function __invoke(array $attributes, Context $context): mixed
     {
-        $equation = ($attributes['equation'] ?? null) ?: throw Refusal::missing('math', 'equation');
+        $equation = $attributes['equation'] ?? null ?: throw Refusal::missing('math', 'equation');
         $operands = array_diff_key($attributes, ['equation' => true, 'format' => true, 'assign' => true]);
         foreach ($operands as $name => $value) {
             if (!$this->php->isNumeric($value)) {

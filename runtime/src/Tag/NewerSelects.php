@@ -13,15 +13,36 @@ final class NewerSelects
 {
     private const SHARED = ['field_array' => '', 'field_separator' => "\n", 'option_separator' => "\n"];
     private const DATE = [
-        'prefix' => 'Date_', 'field_order' => 'MDY', 'start_year' => '+0', 'end_year' => '+0', 'month_names' => null,
-        'month_format' => '%B', 'month_value_format' => '%m', 'day_format' => '%02d', 'day_value_format' => '%d',
-        'display_days' => true, 'display_months' => true, 'display_years' => true, 'year_as_text' => false, 'reverse_years' => false,
+        'prefix' => 'Date_',
+        'field_order' => 'MDY',
+        'start_year' => '+0',
+        'end_year' => '+0',
+        'month_names' => null,
+        'month_format' => '%B',
+        'month_value_format' => '%m',
+        'day_format' => '%02d',
+        'day_value_format' => '%d',
+        'display_days' => true,
+        'display_months' => true,
+        'display_years' => true,
+        'year_as_text' => false,
+        'reverse_years' => false,
     ];
     private const TIME = [
-        'prefix' => 'Time_', 'minute_interval' => 1, 'second_interval' => 1, 'use_24_hours' => true,
-        'hour_format' => '%02d', 'minute_format' => '%02d', 'second_format' => '%02d',
-        'hour_value_format' => '%02d', 'minute_value_format' => '%02d', 'second_value_format' => '%02d',
-        'display_hours' => true, 'display_minutes' => true, 'display_seconds' => true, 'display_meridian' => true,
+        'prefix' => 'Time_',
+        'minute_interval' => 1,
+        'second_interval' => 1,
+        'use_24_hours' => true,
+        'hour_format' => '%02d',
+        'minute_format' => '%02d',
+        'second_format' => '%02d',
+        'hour_value_format' => '%02d',
+        'minute_value_format' => '%02d',
+        'second_value_format' => '%02d',
+        'display_hours' => true,
+        'display_minutes' => true,
+        'display_seconds' => true,
+        'display_meridian' => true,
     ];
 
     private readonly Php $php;
@@ -39,9 +60,13 @@ final class NewerSelects
         $time = array_key_exists('time', $given) ? $given['time'] : time();
         [$year, $month, $day] = match (true) {
             $time === null => [null, null, null],
-            is_array($time) => $this->submitted($time, ['Year' => 'Y', 'Month' => 'm', 'Day' => 'd']) ?? explode('-', date('Y-m-d')),
-            is_string($time) && preg_match('/(\d+)?-(\d+)?-(\d+)?/', $time, $parts, PREG_UNMATCHED_AS_NULL) =>
-                array_map(static fn (?string $part): ?int => $part === null ? null : (int) $part, array_slice($parts, 1)),
+            is_array($time) => $this->submitted($time, ['Year' => 'Y', 'Month' => 'm', 'Day' => 'd']) ??
+                explode('-', date('Y-m-d')),
+            is_string($time) && preg_match('/(\d+)?-(\d+)?-(\d+)?/', $time, $parts, PREG_UNMATCHED_AS_NULL)
+                => array_map(
+                static fn(?string $part): ?int => $part === null ? null : (int) $part,
+                array_slice($parts, 1),
+            ),
             default => explode('-', date('Y-m-d', $this->dates->timestamp($time))),
         };
         $fields = [
@@ -50,7 +75,7 @@ final class NewerSelects
             'D' => $this->settings['display_days'] ? $this->numbers('Day', range(1, 31), $day) : '',
         ];
         $order = str_split(strtoupper(substr($this->text('field_order'), 0, 3)));
-        return $this->join(array_map(static fn (string $letter): string => $fields[$letter] ?? '', $order));
+        return $this->join(array_map(static fn(string $letter): string => $fields[$letter] ?? '', $order));
     }
 
     public function htmlSelectTime(array $given): string
@@ -63,7 +88,7 @@ final class NewerSelects
         } elseif ($time !== null) {
             $time = $this->dates->timestamp($time);
         }
-        $part = static fn (string $code): ?int => $time === null ? null : (int) date($code, $time);
+        $part = static fn(string $code): ?int => $time === null ? null : (int) date($code, $time);
 
         $fields = [];
         $wholeDay = $this->settings['use_24_hours'];
@@ -72,13 +97,16 @@ final class NewerSelects
         }
         foreach (['minute' => 'i', 'second' => 's'] as $unit => $code) {
             $interval = max(1, (int) $this->settings["{$unit}_interval"]);
-            $selected = $time === null ? null : $part($code) - $part($code) % $interval;
+            $selected = $time === null ? null : $part($code) - ($part($code) % $interval);
             $steps = array_column(array_chunk(range(0, 59), $interval), 0);
             $fields[] = $this->settings["display_{$unit}s"] ? $this->numbers(ucfirst($unit), $steps, $selected) : '';
         }
         if ($this->settings['display_meridian'] && !$wholeDay) {
             // Smarty selects neither in the hour after midnight.
-            $fields[] = $this->select('Meridian', [['am', 'AM', $part('G') > 0 && $part('G') < 12], ['pm', 'PM', (int) $part('G') >= 12]]);
+            $fields[] = $this->select('Meridian', [
+                ['am', 'AM', $part('G') > 0 && $part('G') < 12],
+                ['pm', 'PM', (int) $part('G') >= 12],
+            ]);
         }
         return $this->join($fields);
     }
@@ -99,7 +127,11 @@ final class NewerSelects
         $prefix = $this->text('prefix');
         foreach ([$form, $form[$this->text('field_array')] ?? null] as $fields) {
             if (isset($fields[$prefix . array_key_first($codes)])) {
-                return array_map(static fn (string $field, string $code): mixed => $fields[$prefix . $field] ?? date($code), array_keys($codes), $codes);
+                return array_map(
+                    static fn(string $field, string $code): mixed => $fields[$prefix . $field] ?? date($code),
+                    array_keys($codes),
+                    $codes,
+                );
             }
         }
         return null;
@@ -108,15 +140,18 @@ final class NewerSelects
     private function years(mixed $selected): string
     {
         if ($this->settings['year_as_text']) {
-            return "<input type=\"text\" name=\"{$this->name('Year')}\" value=\"{$this->php->text($selected)}\""
-                . " size=\"4\" maxlength=\"4\"{$this->extra('year')} />";
+            return "<input type=\"text\" name=\"{$this->name('Year')}\" value=\"{$this->php->text($selected)}\"" .
+                " size=\"4\" maxlength=\"4\"{$this->extra('year')} />";
         }
-        $bound = fn (string $name): int => preg_match('/^([+-])(.*)/s', $this->text($name), $match)
+        $bound = fn(string $name): int => preg_match('/^([+-])(.*)/s', $this->text($name), $match)
             ? (int) date('Y') + ($match[1] === '+' ? 1 : -1) * (int) $match[2]
             : (int) $this->text($name);
         $years = range($bound('start_year'), $bound('end_year'));
         $this->settings['reverse_years'] ? rsort($years) : sort($years);
-        return $this->select('Year', array_map(static fn (int $year): array => [$year, $year, $selected == $year], $years));
+        return $this->select(
+            'Year',
+            array_map(static fn(int $year): array => [$year, $year, $selected == $year], $years),
+        );
     }
 
     private function months(mixed $selected): string
@@ -124,8 +159,14 @@ final class NewerSelects
         $names = $this->settings['month_names'];
         $options = [];
         foreach (range(1, 12) as $month) {
-            $format = fn (string $name): string|false => Strftime::format($this->text($name), mktime(0, 0, 0, $month, 1, 2000));
-            $text = is_array($names) && count($names) === 12 ? $this->markup->escape($names[$month] ?? '') : $format('month_format');
+            $format = fn(string $name): string|false => Strftime::format(
+                $this->text($name),
+                mktime(0, 0, 0, $month, 1, 2000),
+            );
+            $text =
+                is_array($names) && count($names) === 12
+                    ? $this->markup->escape($names[$month] ?? '')
+                    : $format('month_format');
             $options[] = [$format('month_value_format'), $text, $selected == $month];
         }
         return $this->select('Month', $options);
@@ -134,7 +175,7 @@ final class NewerSelects
     private function numbers(string $field, array $numbers, mixed $selected): string
     {
         $unit = strtolower($field);
-        $option = fn (int $number): array => [
+        $option = fn(int $number): array => [
             sprintf($this->text("{$unit}_value_format"), $number),
             sprintf($this->text("{$unit}_format"), $number),
             $selected !== null && $selected == $number,
@@ -155,8 +196,12 @@ final class NewerSelects
         if (array_key_exists($empty, $this->settings)) {
             array_unshift($options, ['', $this->text($empty), false]);
         }
-        $lines = ["<select name=\"$name\"" . ($id === null ? '' : " id=\"{$this->markup->escape($id)}\"")
-            . ($this->text("{$unit}_size") ? " size=\"{$this->text("{$unit}_size")}\"" : '') . "{$this->extra($unit)}>"];
+        $lines = [
+            "<select name=\"$name\"" .
+            ($id === null ? '' : " id=\"{$this->markup->escape($id)}\"") .
+            ($this->text("{$unit}_size") ? " size=\"{$this->text("{$unit}_size")}\"" : '') .
+            "{$this->extra($unit)}>",
+        ];
         foreach ($options as [$value, $text, $isSelected]) {
             $lines[] = "<option value=\"$value\"" . ($isSelected ? ' selected="selected"' : '') . ">$text</option>";
         }
@@ -165,12 +210,15 @@ final class NewerSelects
 
     private function name(string $field): string
     {
-        return $this->text('field_array') ? "{$this->text('field_array')}[{$this->text('prefix')}$field]" : $this->text('prefix') . $field;
+        return $this->text('field_array')
+            ? "{$this->text('field_array')}[{$this->text('prefix')}$field]"
+            : $this->text('prefix') . $field;
     }
 
     private function extra(string $unit): string
     {
-        return implode(' ', ['', ...array_filter([$this->text('all_extra'), $this->text("{$unit}_extra")])]) . $this->rest;
+        return implode(' ', ['', ...array_filter([$this->text('all_extra'), $this->text("{$unit}_extra")])]) .
+            $this->rest;
     }
 
     private function join(array $fields): string

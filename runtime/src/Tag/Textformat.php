@@ -11,8 +11,14 @@ use TplMigrate\Php\Php;
 final class Textformat
 {
     private const DEFAULTS = [
-        'style' => null, 'indent' => 0, 'indent_first' => 0, 'indent_char' => ' ',
-        'wrap' => 80, 'wrap_char' => "\n", 'wrap_cut' => false, 'assign' => null,
+        'style' => null,
+        'indent' => 0,
+        'indent_first' => 0,
+        'indent_char' => ' ',
+        'wrap' => 80,
+        'wrap_char' => "\n",
+        'wrap_cut' => false,
+        'assign' => null,
     ];
 
     /**
@@ -25,8 +31,7 @@ final class Textformat
         private readonly Closure $wordwrap,
         private readonly bool $plain = false,
         private readonly bool $newer = false,
-    ) {
-    }
+    ) {}
 
     public function __invoke(array $attributes, string $content, Context $context): ?string
     {
@@ -34,15 +39,21 @@ final class Textformat
             return '1';
         }
         $attributes += self::DEFAULTS;
-        $indent = fn (string $name): string =>
-            str_repeat($this->php->text($attributes['indent_char']), max(0, $this->php->int($attributes[$name])));
-        $width = ($attributes['style'] === 'email' ? 72 : $this->php->int($attributes['wrap'])) - $this->php->int($attributes['indent']);
+        $indent = fn(string $name): string => str_repeat(
+            $this->php->text($attributes['indent_char']),
+            max(0, $this->php->int($attributes[$name])),
+        );
+        $width =
+            ($attributes['style'] === 'email' ? 72 : $this->php->int($attributes['wrap'])) -
+            $this->php->int($attributes['indent']);
         $break = $this->php->text($attributes['wrap_char']);
 
         $paragraphs = [];
         foreach (preg_split('/[\r\n]{2}/', $content) as $paragraph) {
             if ($this->newer ? $paragraph : $paragraph !== '') {
-                $line = $indent('indent_first') . trim(preg_replace($this->php->textPattern('/\s+/'), ' ', $paragraph) ?? '', ' ');
+                $line =
+                    $indent('indent_first') .
+                    trim(preg_replace($this->php->textPattern('/\s+/'), ' ', $paragraph) ?? '', ' ');
                 $wrapped = (string) ($this->wordwrap)($line, $width, $break, $attributes['wrap_cut']);
                 $paragraphs[] = preg_replace('/^/m', $indent('indent'), $wrapped);
             } elseif (!$this->plain) {
