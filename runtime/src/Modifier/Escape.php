@@ -5,6 +5,7 @@ declare(strict_types=1);
 namespace TplMigrate\Modifier;
 
 use TplMigrate\Php\Php;
+use TplMigrate\Php\Php5Html;
 
 final class Escape
 {
@@ -44,7 +45,7 @@ final class Escape
             'decentity' => $this->characters($text, static fn(int $code): string => "&#$code;"),
             'nonstd' => $this->characters($text, static fn(int $code): string => $code < 126 ? chr($code) : "&#$code;"),
             'javascript' => strtr($text, $this->newer ? self::SCRIPT + self::NEWER_SCRIPT : self::SCRIPT),
-            'mail' => strtr($text, ['@' => ' [AT] ', '.' => ' [DOT] ']),
+            'mail' => preg_match($this->php->textPattern('//'), $text) ? strtr($text, ['@' => ' [AT] ', '.' => ' [DOT] ']) : '',
             default => $this->newer ? $text : $value,
         };
     }
@@ -64,6 +65,6 @@ final class Escape
     {
         return $this->newer
             ? htmlentities(mb_convert_encoding($text, 'UTF-8', $charset), ENT_QUOTES, 'UTF-8', $twice)
-            : htmlentities($text, ENT_QUOTES, $charset);
+            : (new Php5Html($this->php))->htmlentities($text, ENT_QUOTES, $charset);
     }
 }

@@ -8,6 +8,7 @@ namespace TplMigrate\Php;
 final class Php5Html
 {
     private const SINGLE_QUOTES = ENT_QUOTES ^ ENT_COMPAT;
+    private const MULTIBYTE = '/^(big5|9\d\d|gb2312|shift_jis|sjis|euc)/i';
 
     public function __construct(private readonly Php $php) {}
 
@@ -26,7 +27,9 @@ final class Php5Html
         mixed $charset = null,
         mixed $twice = true,
     ): ?string {
-        return $this->encode(htmlentities(...), $text, $quotes, $charset, $twice);
+        // These charsets have no entities beyond the basic ones, and PHP 8 says so in a notice.
+        $isMultibyte = preg_match(self::MULTIBYTE, $this->php->charset($charset));
+        return $this->encode($isMultibyte ? htmlspecialchars(...) : htmlentities(...), $text, $quotes, $charset, $twice);
     }
 
     public function htmlspecialcharsDecode(mixed $text, mixed $quotes = ENT_COMPAT): ?string
