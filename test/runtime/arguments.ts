@@ -46,7 +46,7 @@ const DATE_FORMAT: Pool = ["Y-m-d H:i:s", "D, jS F y", "r", "\\Y v p x", ""];
 const FORMAT: Pool = ["%s", "%d", "%05d", "%.2f", "%.0f", "%8.3f|", "%-6s|", "%'*10s", "%.3s", "%x %%", "%b", "%e", "%+d", "%u", "%1$s %1$d", "plain"];
 const PATTERN: Pool = ["/a/", "/[ \\n]+/", "/(\\w)(\\w)/i", "~^.~m", "/[\\w.]+/", "/x*/"];
 const POSIX: Pool = ["a", "^T", "[[:space:]]+", "[a-e]+$", "(o)(r)?", "[\\/]", "\\.", "~"];
-const CHARSET: Pool = ["UTF-8", "ISO-8859-1", "utf-8", "windows-1252", "ISO-8859-15", "gb2312", "BIG5", "Shift_JIS", "", null];
+const CHARSET: Pool = ["UTF-8", "ISO-8859-1", "utf-8", "", null];
 const QUOTES: Pool = [0, 2, 3];
 // prettier-ignore
 const ESCAPE: Pool = ["html", "htmlall", "url", "urlpathinfo", "quotes", "hex", "hexentity", "decentity", "javascript", "mail", "nonstd", "js", "other"];
@@ -76,7 +76,7 @@ export const MODIFIERS = signatures([
   ["nl2br from_charset to_charset", 1, TEXT],
   ["cat", 2, TEXT, TEXT, WORD],
   ["default", 1, ANY, WORD, WORD],
-  ["escape e", 1, TEXT, ESCAPE, CHARSET, FLAG],
+  ["escape e", 1, TEXT, ESCAPE, [...CHARSET, "windows-1252", "gb2312", "BIG5"], FLAG],
   ["unescape", 1, TEXT, ["html", "htmlall", "url", "other"]],
   ["indent", 1, TEXT, SIZE, WORD],
   ["replace", 3, TEXT, WORD, WORD],

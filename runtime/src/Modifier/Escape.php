@@ -45,7 +45,9 @@ final class Escape
             'decentity' => $this->characters($text, static fn(int $code): string => "&#$code;"),
             'nonstd' => $this->characters($text, static fn(int $code): string => $code < 126 ? chr($code) : "&#$code;"),
             'javascript' => strtr($text, $this->newer ? self::SCRIPT + self::NEWER_SCRIPT : self::SCRIPT),
-            'mail' => preg_match($this->php->textPattern('//'), $text) ? strtr($text, ['@' => ' [AT] ', '.' => ' [DOT] ']) : '',
+            'mail' => preg_match($this->php->textPattern('//'), $text)
+                ? strtr($text, ['@' => ' [AT] ', '.' => ' [DOT] '])
+                : '',
             default => $this->newer ? $text : $value,
         };
     }

@@ -29,7 +29,13 @@ final class Php5Html
     ): ?string {
         // These charsets have no entities beyond the basic ones, and PHP 8 says so in a notice.
         $isMultibyte = preg_match(self::MULTIBYTE, $this->php->charset($charset));
-        return $this->encode($isMultibyte ? htmlspecialchars(...) : htmlentities(...), $text, $quotes, $charset, $twice);
+        return $this->encode(
+            $isMultibyte ? htmlspecialchars(...) : htmlentities(...),
+            $text,
+            $quotes,
+            $charset,
+            $twice,
+        );
     }
 
     public function htmlspecialcharsDecode(mixed $text, mixed $quotes = ENT_COMPAT): ?string
