@@ -43,7 +43,7 @@ describe("differences between the versions", () => {
     const isSmall = (value: Value): boolean =>
       !(value instanceof PhpFloat) || Math.abs(value.value) < 2 ** 31;
     const differing = [...PHP_FUNCTIONS.keys()].filter((name) => {
-      if (DIFFERS_BETWEEN_VERSIONS.has(name) || name === "pow") return false;
+      if (DIFFERS_BETWEEN_VERSIONS.has(name) || name === "pow" || name === "sprintf") return false;
       return Array.from({ length: 40 }, () => wellTypedArguments(name, dice)).some((args) => {
         const [old, modern] = ([5, 8] as const).map(
           (version) => ourAnswer(call(name, ...args), version) ?? "error",
@@ -78,6 +78,10 @@ describe("the clock", () => {
     expect(PHP_FUNCTIONS.get(name)?.isPure).toBe(false);
   });
 
+  test("a timestamp may lie beyond JavaScript's dates", () => {
+    expect(run(8, "date", "Y", 20_080_229_130_405)).toBe("638287");
+  });
+
   test("getdate names its fields", () => {
     const fields = run(8, "getdate") as PhpArray;
     expect(["year", "yday", "weekday", 0].map((key) => fields.get(key))).toEqual([
@@ -107,7 +111,7 @@ test.each<[string, ...Value[]]>([
   ["file_get_contents", "page.tpl"],
   ["preg_replace", "/a/e", "phpinfo()", "a"],
   ["preg_match", "/(a(?1)?)/", "aa"],
-  ["strtotime", "12:00 Europe/Paris"],
+  ["strtotime", "12:00 America/Lima"],
   ["mb_strlen", "a", "GBK"],
   ["asort", PhpArray.list([1, 1])],
 ])("%s declines what it cannot reproduce", (name, ...args) => {

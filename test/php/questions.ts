@@ -275,6 +275,20 @@ export const LANGUAGES: Record<string, (dice: Dice, version: PhpVersion) => Ques
       call("iconv", charset, dice.pick(CHARSETS), text),
     ]);
   },
+  "POSIX patterns": (dice) => {
+    const [regex, subject] = [
+      dice.text(
+        words(String.raw`a b c A . \. \d / [ab] [^a] [\d] [[:alpha:]]+ a* b+ c? (a|ab) (b)(c) , $`),
+        3,
+      ),
+      dice.text(SUBJECT_PIECES, 8),
+    ];
+    return dice.pick([
+      call(dice.pick(["ereg", "eregi"]), regex, subject),
+      call(dice.pick(["ereg_replace", "eregi_replace"]), regex, "<\\0\\1>", subject),
+      call(dice.pick(["split", "spliti"]), regex, subject, dice.pick([-1, 2])),
+    ]);
+  },
   urls: (dice) =>
     call("parse_url", dice.text(words("http:// https:// u:p@ a.com a.com :80 / /p ?q=1 #f"), 5)),
 };

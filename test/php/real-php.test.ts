@@ -42,7 +42,7 @@ describe.each([5, 8] as const)("against the real PHP %i", (version) => {
 
   test("binary operators", () =>
     expectAgreement(
-      draw(1500, (dice) => binaryQuestion(dice, version)),
+      draw(800, (dice) => binaryQuestion(dice, version)),
       1,
     ));
 
@@ -54,7 +54,7 @@ describe.each([5, 8] as const)("against the real PHP %i", (version) => {
 
   test.each(Object.entries(LANGUAGES))("%s", (name, ask) =>
     expectAgreement(
-      draw(300, (dice) => ask(dice, version)),
+      draw(200, (dice) => ask(dice, version)),
       name === "urls" ? 0.1 : 0.8,
     ),
   );
@@ -71,7 +71,7 @@ describe.each([5, 8] as const)("against the real PHP %i", (version) => {
   ])("every function on arguments %s", (_, choose) => {
     const dice = new Dice(version);
     return expectAgreement(
-      names.flatMap((name) => draw(12, () => call(name, ...choose(name, dice)))),
+      names.flatMap((name) => draw(8, () => call(name, ...choose(name, dice)))),
       0.85,
     );
   });

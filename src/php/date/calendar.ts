@@ -19,17 +19,20 @@ export interface Moment {
   readonly weekday: number;
 }
 
-function checked(milliseconds: number): number {
-  if (Number.isNaN(milliseconds)) throw new UnsupportedError("a date that is more than 270,000 years away");
-  return milliseconds;
+/** The calendar repeats after 400 years, which lets it reach further than JavaScript's dates do. */
+const CYCLE = { years: 400, seconds: 146_097 * DAY };
+
+function checked(timestamp: number): number {
+  if (!Number.isSafeInteger(timestamp)) throw new UnsupportedError("a date so far away");
+  return timestamp;
 }
 
 export function momentOf(timestamp: number): Moment {
-  const date = new Date(timestamp * 1000);
-  checked(date.getTime());
+  const cycles = Math.floor(checked(timestamp) / CYCLE.seconds);
+  const date = new Date((timestamp - cycles * CYCLE.seconds) * 1000);
   return {
     timestamp,
-    year: date.getUTCFullYear(),
+    year: date.getUTCFullYear() + cycles * CYCLE.years,
     month: date.getUTCMonth() + 1,
     day: date.getUTCDate(),
     hour: date.getUTCHours(),
@@ -41,7 +44,10 @@ export function momentOf(timestamp: number): Moment {
 
 /** The timestamp of a day's start. A month or day out of range carries over. */
 export function startOfDay(year: number, month: number, day: number): number {
-  return checked(new Date(0).setUTCFullYear(year, month - 1, day)) / 1000;
+  const cycles = Math.trunc(year / CYCLE.years);
+  return checked(
+    new Date(0).setUTCFullYear(year % CYCLE.years, month - 1, day) / 1000 + cycles * CYCLE.seconds,
+  );
 }
 
 /** Years up to 100 stand for 1970 to 2069. */
@@ -54,7 +60,7 @@ export function mktime(
   year: number,
 ): number {
   const century = year < 0 || year > 100 ? 0 : year < 70 ? 2000 : 1900;
-  return startOfDay(century + year, month, day) + hour * 3600 + minute * 60 + second;
+  return checked(startOfDay(century + year, month, day) + hour * 3600 + minute * 60 + second);
 }
 
 export function daysInMonth(year: number, month: number): number {

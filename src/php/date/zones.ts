@@ -57,7 +57,7 @@ export function zoneOffset(zone: string): number | undefined {
   const name = zone.replace(/[()]/g, "").toLowerCase();
   const hoursEast = name.length === 1 && name !== "j" ? LETTERS.indexOf(name) - 12 : HOURS_EAST.get(name);
   if (hoursEast !== undefined) return hoursEast * 3600;
-  if (/[/\d]/.test(name) || RARE_NAMES.split(/\s+/).includes(name))
+  if (/\d/.test(name) || RARE_NAMES.split(/\s+/).includes(name))
     throw new UnsupportedError(`the time zone ${zone}`);
   return undefined;
 }

@@ -1,5 +1,5 @@
 import { looseEquals, strictEquals } from "../comparison.ts";
-import { isNumeric, textToKey, toBool, toBytes, toInt, toKey, typeName } from "../convert.ts";
+import { isNumeric, textToKey, toBool, toBytes, toFloat, toInt, toKey, typeName } from "../convert.ts";
 import { isInteger } from "../integer.ts";
 import { type PhpRuntime, refuse, UnsupportedError, warned } from "../runtime.ts";
 import { lower, upper } from "../text.ts";
@@ -135,6 +135,8 @@ export const ARRAY_FUNCTIONS: Definitions = {
     ([array, offset, count = null, keepsKeys], php) => {
       if (php.version === 8 && count !== null && typeof count !== "boolean" && !isNumeric(count, php))
         return refuse("array_slice(): The length must be of type ?int", null, php);
+      if (count !== null && !(Math.abs(toFloat(count, php)) < 2 ** 31))
+        throw new UnsupportedError("array_slice of such a length");
       const length = count === null ? undefined : Number(toInt(count, php));
       const entries = [...array.entries].slice(...sliceBounds(array.size, offset, length));
       return keepsKeys ? PhpArray.of(entries) : renumbered(entries);

@@ -19,8 +19,8 @@ export interface BuiltinFunction {
   readonly run: (args: readonly Value[], php: PhpRuntime, assign?: Assign) => Value;
 }
 
-/** Text costs one step for this many bytes, so that a loop cannot scan a huge string without end. */
-const BYTES_PER_STEP = 256;
+/** Text costs steps by its length, so that a loop cannot work on a huge string without end. */
+const BYTES_PER_STEP = { usual: 16, quick: 1024 } as const;
 const TWO_TO_THE_63 = 2 ** 63;
 
 function numberArgument(value: Value, php: PhpRuntime): PhpNumber | undefined {
@@ -64,11 +64,13 @@ function cast(value: Value, type: ParameterType, php: PhpRuntime): unknown {
   }
 }
 
-function charge(value: unknown, php: PhpRuntime): void {
+function charge(value: unknown, bytesPerStep: number, php: PhpRuntime): void {
   if (typeof value === "string") {
-    if (value.length > BYTES_PER_STEP) php.spend("steps", value.length / BYTES_PER_STEP);
+    if (value.length > bytesPerStep) php.spend("steps", value.length / bytesPerStep);
   } else if (value instanceof PhpArray) {
-    php.spend("steps", value.size);
+    let bytes = 0;
+    for (const item of value.entries.values()) if (typeof item === "string") bytes += item.length;
+    php.spend("steps", value.size + bytes / BYTES_PER_STEP.quick);
   }
 }
 
@@ -81,6 +83,7 @@ export function bind(name: string, definition: Definition): BuiltinFunction {
   const takesNull = parameters.map((parameter) => parameter.includes("|null"));
   const least = parameters.filter((parameter) => !/[.?]/.test(parameter)).length;
   const most = parameters.at(-1)?.startsWith("...") ? Infinity : parameters.length;
+  const bytesPerStep = BYTES_PER_STEP[definition.isQuick ? "quick" : "usual"];
   const old = php5Habits(name);
   const counts = { 5: [old.least ?? least, old.most ?? most], 8: [least, most] } as const;
   const converters = { 5: old.casts ? cast : coerce, 8: coerce };
@@ -101,19 +104,23 @@ export function bind(name: string, definition: Definition): BuiltinFunction {
       if (hasArrayForm && value instanceof PhpArray) throw new UnsupportedError(`${name} with an array`);
       const isLeftOut = value === null && version === 8 && takesNull[index];
       const argument = isLeftOut ? undefined : converters[version](value, type, php);
+      const isOdd =
+        argument === undefined || (type === "int" && (value === null || typeof value === "boolean"));
+      if (version === 5 && old.isErratic && isOdd)
+        throw new UnsupportedError(`${name} with a ${typeName(value)}`);
       if (argument === undefined && !isLeftOut) {
         const message = `Argument #${converted.length + 1} must be of type ${publicName(type)}, ${typeName(value)} given`;
         return version === 5 && old.refusesQuietly
           ? false
           : refuse(`${name}(): ${message}`, old.resultOfBadType, php);
       }
-      // A body that walks a mixed argument pays for it itself, so that `count` stays cheap.
-      if (type !== "mixed") charge(argument, php);
+      // A body that walks a mixed array pays for it itself, so that `count` stays cheap.
+      if (type !== "mixed" || typeof argument === "string") charge(argument, bytesPerStep, php);
       converted.push(argument);
     }
     const result = body(converted as never, php, assign);
     if (typeof result === "string") checkStringSize(result.length, php);
-    charge(result, php);
+    charge(result, bytesPerStep, php);
     return result;
   };
   return { parameters: types.map(publicName), returns, isPure: !isImpure && reference !== 0, reference, run };

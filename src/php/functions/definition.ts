@@ -43,6 +43,8 @@ export interface Traits {
   readonly reference?: number;
   /** It can print, or read the clock. */
   readonly isImpure?: boolean;
+  /** It at most scans its text, so a loop may call it often on a long one. */
+  readonly isQuick?: boolean;
   /** PHP also takes arrays where the declaration has scalars, but the body does not. */
   readonly hasArrayForm?: boolean;
 }
@@ -54,6 +56,8 @@ export interface Definition extends Traits {
 }
 
 export type Definitions = Readonly<Record<string, Definition>>;
+
+export const QUICK: Traits = { isQuick: true };
 
 /** Declares a PHP function. Its body gets arguments that are already counted, checked and converted. */
 export function define<const List extends readonly Parameter[]>(

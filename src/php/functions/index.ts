@@ -12,6 +12,7 @@ import { LOCATION_FUNCTIONS } from "./locations.ts";
 import { MATH_FUNCTIONS } from "./math.ts";
 import { MULTIBYTE_FUNCTIONS } from "./multibyte.ts";
 import { PATTERN_FUNCTIONS } from "./patterns.ts";
+import { POSIX_PATTERN_FUNCTIONS } from "./posix-patterns.ts";
 import { REPLACE_FUNCTIONS } from "./replacing.ts";
 import { SEARCH_FUNCTIONS } from "./searching.ts";
 import { SORT_FUNCTIONS } from "./sorting.ts";
@@ -34,6 +35,7 @@ export const PHP_FUNCTIONS: ReadonlyMap<string, BuiltinFunction> = new Map(
     MATH_FUNCTIONS,
     MULTIBYTE_FUNCTIONS,
     PATTERN_FUNCTIONS,
+    POSIX_PATTERN_FUNCTIONS,
     REPLACE_FUNCTIONS,
     SEARCH_FUNCTIONS,
     SORT_FUNCTIONS,

@@ -115,7 +115,7 @@ const AS_IN_JAVASCRIPT = [
 ] as const;
 
 export const MATH_FUNCTIONS: Definitions = {
-  ...Object.fromEntries(AS_IN_JAVASCRIPT.map((name) => [name, floatFunction(Math[name])])),
+  ...Object.fromEntries(AS_IN_JAVASCRIPT.map((name) => [name, floatFunction((value) => Math[name](value))])),
   abs: define(["number"], "float", ([number], php) => {
     if (!isInteger(number)) return new PhpFloat(Math.abs(number.value));
     return number < 0 ? integerOrFloat(-number, php.version) : number;

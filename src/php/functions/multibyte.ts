@@ -24,7 +24,7 @@ function charsetNamed(name: Bytes | undefined, php: PhpRuntime): Charset {
 
 function split(text: Bytes, name: Bytes | undefined, php: PhpRuntime): Bytes | Bytes[] {
   if (charsetNamed(name, php) !== "utf-8" || isAscii(text)) return text;
-  php.spend("steps", text.length / 16);
+  php.spend("steps", text.length / 8);
   return characters(text);
 }
 
@@ -95,7 +95,7 @@ function position(ignoresCase: boolean, isLast: boolean): Definition {
       if ((php.version === 5 && (wanted === "" || offset < 0)) || (isLast && offset !== 0)) {
         throw new UnsupportedError("a multibyte search with this needle or offset");
       }
-      if (ignoresCase && text === "" && offset !== 0) return false;
+      if (ignoresCase && text === "") return false;
       if (Math.abs(offset) > letters.length)
         return refuse("The offset is not contained in the string", false, php);
       const index = isLast

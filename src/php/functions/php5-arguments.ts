@@ -4,6 +4,8 @@ export interface Php5Habits {
   readonly casts: boolean;
   /** It gives `false` for an array, with no warning. */
   readonly refusesQuietly: boolean;
+  /** Its answer to an argument of another type follows no rule that is reproduced here. */
+  readonly isErratic: boolean;
   readonly resultOfBadType: false | null;
   readonly resultOfBadCount: false | null;
   /** Where the number of arguments differs from PHP 8's. */
@@ -19,7 +21,10 @@ const CASTING = names(`strlen strcmp strncmp strcasecmp strncasecmp trim ltrim r
   number_format sprintf vsprintf strnatcmp strnatcasecmp str_rot13 strtr strtok substr_replace abs ceil floor round
   sin cos tan asin acos atan atan2 sinh cosh tanh asinh acosh atanh expm1 log log10 log1p sqrt hypot deg2rad rad2deg
   bindec octdec hexdec decbin decoct dechex base_convert utf8_encode utf8_decode mb_substr
-  array_pad array_reverse array_splice array_change_key_case array_keys in_array array_search intval method_exists`);
+  array_pad array_reverse array_splice array_change_key_case array_keys in_array array_search intval method_exists
+  ereg eregi ereg_replace eregi_replace split spliti`);
+
+const ERRATIC = names("array_fill array_slice array_unique preg_replace");
 
 const REFUSING_QUIETLY = names("abs ceil floor round");
 
@@ -57,6 +62,7 @@ export function php5Habits(name: string): Php5Habits {
   return {
     casts: CASTING.has(name),
     refusesQuietly: REFUSING_QUIETLY.has(name),
+    isErratic: ERRATIC.has(name),
     resultOfBadType: isAlwaysFalse || FALSE_FOR_BAD_TYPE.has(name) ? false : null,
     resultOfBadCount: isAlwaysFalse || name === "vsprintf" ? false : null,
     least: LEAST_ARGUMENTS.get(name),

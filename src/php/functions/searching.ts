@@ -4,7 +4,7 @@ import { toBytes, toInt } from "../convert.ts";
 import { type PhpRuntime, refuse, UnsupportedError, warned } from "../runtime.ts";
 import { lower, upper } from "../text.ts";
 import { PhpArray, PhpObject, type Value } from "../value.ts";
-import { define, type Definition, type Definitions } from "./definition.ts";
+import { define, type Definition, type Definitions, QUICK } from "./definition.ts";
 import { compareNaturally } from "./natural-order.ts";
 import { sliceBounds } from "./strings.ts";
 
@@ -26,16 +26,21 @@ function found(index: number): number | false {
 }
 
 function position(fold: Fold): Definition {
-  return define(["string", "mixed", "int?"], "int", ([text, value, offset = 0], php) => {
-    if (php.version === 5 && fold !== same && (value === null || value instanceof PhpArray))
-      throw new UnsupportedError("stripos of this needle");
-    const needle = needleOf(value, php);
-    if (offset > text.length || offset < (php.version === 5 ? 0 : -text.length)) {
-      return refuse("The offset is not contained in the string", false, php);
-    }
-    if (needle === "" && php.version === 5) return fold === same && warned("Empty delimiter", false, php);
-    return found(fold(text).indexOf(fold(needle), offset < 0 ? text.length + offset : offset));
-  });
+  return define(
+    ["string", "mixed", "int?"],
+    "int",
+    ([text, value, offset = 0], php) => {
+      if (php.version === 5 && fold !== same && (value === null || value instanceof PhpArray))
+        throw new UnsupportedError("stripos of this needle");
+      const needle = needleOf(value, php);
+      if (offset > text.length || offset < (php.version === 5 ? 0 : -text.length)) {
+        return refuse("The offset is not contained in the string", false, php);
+      }
+      if (needle === "" && php.version === 5) return fold === same && warned("Empty delimiter", false, php);
+      return found(fold(text).indexOf(fold(needle), offset < 0 ? text.length + offset : offset));
+    },
+    QUICK,
+  );
 }
 
 function lastPosition(fold: Fold): Definition {
@@ -51,12 +56,17 @@ function lastPosition(fold: Fold): Definition {
 }
 
 function portion(fold: Fold): Definition {
-  return define(["string", "mixed", "bool?"], "string", ([text, value, wantsBefore], php) => {
-    const needle = needleOf(value, php);
-    if (needle === "" && php.version === 5) return warned("Empty delimiter", false, php);
-    const index = fold(text).indexOf(fold(needle));
-    return index >= 0 && (wantsBefore ? text.slice(0, index) : text.slice(index));
-  });
+  return define(
+    ["string", "mixed", "bool?"],
+    "string",
+    ([text, value, wantsBefore], php) => {
+      const needle = needleOf(value, php);
+      if (needle === "" && php.version === 5) return warned("Empty delimiter", false, php);
+      const index = fold(text).indexOf(fold(needle));
+      return index >= 0 && (wantsBefore ? text.slice(0, index) : text.slice(index));
+    },
+    QUICK,
+  );
 }
 
 /** The first difference between bytes, or else between the lengths. */
@@ -132,7 +142,7 @@ export const SEARCH_FUNCTIONS: Definitions = {
     const index = text.lastIndexOf(needleOf(needle, php)[0] ?? "\0");
     return index >= 0 && text.slice(index);
   }),
-  str_contains: define(["string", "string"], "bool", ([text, needle]) => text.includes(needle)),
+  str_contains: define(["string", "string"], "bool", ([text, needle]) => text.includes(needle), QUICK),
   str_starts_with: define(["string", "string"], "bool", ([text, needle]) => text.startsWith(needle)),
   str_ends_with: define(["string", "string"], "bool", ([text, needle]) => text.endsWith(needle)),
   substr_count: define(

@@ -16,7 +16,7 @@ import {
   wordwrap,
 } from "../text.ts";
 import { PhpArray, type Value } from "../value.ts";
-import { define, type Definition, type Definitions, textFunction } from "./definition.ts";
+import { define, type Definition, type Definitions, QUICK, textFunction } from "./definition.ts";
 
 export const PAD_SIDES = { left: 0, right: 1, both: 2 } as const;
 
@@ -106,7 +106,7 @@ function words(text: Bytes, extraLetters: Bytes, php: PhpRuntime): [offset: numb
 const IMPLODE = define(["mixed", "mixed?"], "string", ([first, second], php) => implode(first, second, php));
 
 export const STRING_FUNCTIONS: Definitions = {
-  strlen: define(["string"], "int", ([text]) => text.length),
+  strlen: define(["string"], "int", ([text]) => text.length, QUICK),
   strtolower: textFunction(lower),
   strtoupper: textFunction(upper),
   ucfirst: textFunction(ucfirst),
@@ -122,10 +122,13 @@ export const STRING_FUNCTIONS: Definitions = {
   ltrim: trimming(ltrim),
   rtrim: trimming(rtrim),
   chop: trimming(rtrim),
-  ord: define(["string"], "int", ([text]) => text.charCodeAt(0) || 0),
+  ord: define(["string"], "int", ([text]) => text.charCodeAt(0) || 0, QUICK),
   chr: define(["long"], "string", ([code]) => String.fromCharCode(Number(BigInt(code) & 0xffn))),
-  substr: define(["string", "int", "int|null?"], "string", ([text, offset, length], php) =>
-    substr(text, offset, length, php),
+  substr: define(
+    ["string", "int", "int|null?"],
+    "string",
+    ([text, offset, length], php) => substr(text, offset, length, php),
+    QUICK,
   ),
   implode: IMPLODE,
   join: IMPLODE,

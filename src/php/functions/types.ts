@@ -3,14 +3,14 @@ import { isInteger, saturate } from "../integer.ts";
 import { type PhpRuntime, refuse, UnsupportedError } from "../runtime.ts";
 import { lower } from "../text.ts";
 import { PhpArray, PhpFloat, PhpObject, type Value } from "../value.ts";
-import { define, type Definition, type Definitions } from "./definition.ts";
+import { define, type Definition, type Definitions, QUICK } from "./definition.ts";
 
 const OLD_TYPE_NAMES = new Map(
   Object.entries({ null: "NULL", bool: "boolean", int: "integer", float: "double" }),
 );
 
 function test(holds: (value: Value, php: PhpRuntime) => boolean): Definition {
-  return define(["mixed"], "bool", ([value], php) => holds(value, php));
+  return define(["mixed"], "bool", ([value], php) => holds(value, php), QUICK);
 }
 
 /** An integer from -128 to 255 is tested as the byte with that code, and any other as its digits. */

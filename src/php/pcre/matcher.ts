@@ -9,7 +9,7 @@ import type { Anchor } from "./syntax.ts";
  * Time is counted in moves of the matcher and not read from a clock, so that a template passes the
  * `patternTime` limit on every machine or on none.
  */
-const MOVES_PER_MILLISECOND = 50_000;
+const MOVES_PER_MILLISECOND = 25_000;
 const MAX_CHOICES = 1_000_000;
 const FAILED = -1;
 const LINE_FEED = 10;
