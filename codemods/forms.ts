@@ -16,6 +16,12 @@ export function callPhp(name: string, ...args: Expression[]): Call {
   return { ...build.call(name, ...args), phpOnly: true };
 }
 
+/** `name(input, args)` in place of `input|name:args`, if the target can call its modifiers. */
+export function asCall(node: Expression | undefined, { target }: Conversion): Expression | undefined {
+  if (node?.type !== "Modifier" || target.semantics.plugins.callPrefers !== "modifier") return node;
+  return build.call(node.name, node.input, ...node.args);
+}
+
 export function negate(condition: Expression): Expression {
   const opposite = condition.type === "Binary" ? OPPOSITES.get(condition.operator) : undefined;
   return condition.type === "Binary" && opposite

@@ -7,6 +7,7 @@ import { binary, cast } from "../../src/php/operators.ts";
 import { type PhpRuntime, createRuntime } from "../../src/php/runtime.ts";
 import type { Value } from "../../src/php/value.ts";
 import type { Codemod, Conversion } from "../codemod.ts";
+import { asCall } from "../forms.ts";
 
 const LOOSE = new Set<BinaryOperator>(["==", "!=", "<", "<=", ">", ">="]);
 
@@ -26,11 +27,18 @@ export interface Operand {
   readonly values: () => readonly Value[];
 }
 
-export function operandOf(node: Expression, other: Expression, { values, source }: Conversion): Operand {
+export function operandOf(
+  node: Expression,
+  other: Expression,
+  { values, source }: Conversion,
+  isOrdered = false,
+): Operand {
   if (node.type === "String") return { key: `"${node.value}`, values: () => [textToBytes(node.value)] };
   if (node.type === "Number")
     return { key: `#${node.literal}`, values: () => [parseNumberLiteral(node.literal, source.php)] };
-  const assumed: Kinds = isOnly(values.kindsOf(other), NUMBER) ? ASSUMED.number : ASSUMED.text;
+  // Two values that are put in order are most often numbers, whatever else the templates do with them.
+  const unknown: Kinds = isOrdered && other.type !== "String" ? ASSUMED.text | NUMBER : ASSUMED.text;
+  const assumed = isOnly(values.kindsOf(other), NUMBER) ? ASSUMED.number : unknown;
   const kinds = values.kindsOf(node, assumed);
   return { key: String(kinds), values: () => examplesOf(kinds) };
 }
@@ -79,7 +87,11 @@ export const comparisons: Codemod = {
       Binary(node) {
         const { operator, left, right } = node;
         if (!LOOSE.has(operator)) return undefined;
-        const operands = [operandOf(left, right, conversion), operandOf(right, left, conversion)] as const;
+        const isOrdered = operator !== "==" && operator !== "!=";
+        const operands = [
+          operandOf(left, right, conversion, isOrdered),
+          operandOf(right, left, conversion, isOrdered),
+        ] as const;
         const form = exactForm(operator, ...operands, conversion);
         if (form === FORMS[0]) return undefined;
         if (form) {
@@ -87,9 +99,9 @@ export const comparisons: Codemod = {
             asFloat ? build.modifier(operand, "floatval") : operand;
           return { ...node, left: read(left, form[0]), right: read(right, form[1]) };
         }
-        if (operator !== "==" && operator !== "!=")
-          return conversion.helper("legacy_compare", left, build.string(operator), right);
-        const equals = conversion.helper("legacy_equals", left, right);
+        if (isOrdered)
+          return asCall(conversion.helper("legacy_compare", left, build.string(operator), right), conversion);
+        const equals = asCall(conversion.helper("legacy_equals", left, right), conversion);
         return equals && operator === "!=" ? build.not(equals) : equals;
       },
     };
