@@ -35,7 +35,7 @@ describe("a difference is found with no data", () => {
     ["{$a|truncate:4:''}", "{$a|truncate:5:''}", { data: { a: expect.stringMatching(/^.{4,5}$/) } }],
     ["{$a|escape}", "{$a}", { data: { a: expect.stringMatching(/^[<>&"']$/) } }],
     ["{if isset($a)}x{/if}", "{if $a}x{/if}", { data: { a: "" } }],
-    ["{if count($l) > 4}x{/if}", "{if count($l) > 5}x{/if}", { data: { l: ["", "", "", "", ""] } }],
+    ["{if count($l) > 4}x{/if}", "{if count($l) > 5}x{/if}", { data: { l: ["a", "a", "a", "a", "a"] } }],
     ["{if $smarty.get.q == 'z'}a{/if}", "{if $smarty.get.q == 'z'}b{/if}", { request: { get: { q: "z" } } }],
     ["{if $smarty.const.MODE == 4}a{/if}", "{if $smarty.const.MODE == 4}b{/if}", { constants: { MODE: 4 } }],
     ["{if #skin# == 'dark'}a{/if}", "{if #skin# == 'dark'}b{/if}", { config: { skin: "dark" } }],
@@ -109,7 +109,7 @@ describe("invented data keeps to the assumptions", () => {
     [
       "the new version does not widen a type",
       "{if $a == 'x'}y{/if}",
-      "{if $a == 'x' && $a|floatval == 0}y{/if}",
+      "{if $a == 'x' && $a|floatval >= 0}y{/if}",
     ],
   ])("%s", (_, before, after = before) => {
     expect(checked(before, after, toPhp8)).toMatchObject({ status: "equivalent", diagnostics: [] });

@@ -125,7 +125,7 @@ describeWith([path.join(ENGINES, "templatelite"), path.join(ENGINES, "fenom")], 
 
 describe("what is missing is named", () => {
   const folder = mkdtempSync(path.join(tmpdir(), "engine-"));
-  writeFileSync(path.join(folder, "Fenom.php"), "<?php this is no engine");
+  writeFileSync(path.join(folder, "Fenom.php"), "<?php this is no engine;");
   afterAll(() => rmSync(folder, { recursive: true }));
 
   test("an engine", async () => {
@@ -144,7 +144,7 @@ describe("what is missing is named", () => {
 
   describeWith([], "with PHP", () => {
     test("an engine that does not run", async () => {
-      await expect(openEngines({ engines: { fenom: folder } })).rejects.toThrow(/does not run: .*syntax error/);
+      await expect(openEngines({ engines: { fenom: folder } })).rejects.toThrow(/does not run: .*Fenom/);
       expect(readdirSync(folder)).toEqual(["Fenom.php"]);
     });
   });

@@ -3,7 +3,7 @@ import type { Binary, Call, Modifier } from "../../ast/index.ts";
 import { findAll } from "../../ast/walk.ts";
 import { alternativesOf, argumentsOf, givesNumber } from "../uses.ts";
 import { type Shape, type Step, type Trait, shapeOf } from "./shape.ts";
-import { type Term, either, inputsOf, isUnknown, unknown } from "./term.ts";
+import { type Term, counter, either, inputsOf, isCounter, isUnknown, unknown } from "./term.ts";
 
 /** These give an array with the elements of their first argument. */
 const KEEPS_ELEMENTS = new Set(
@@ -47,11 +47,12 @@ export function descend(container: Term, step: Step, name = ""): Term {
   const [first, second] = alternativesOf(term);
   if (first && second)
     return conditional(term.type === "Conditional" ? term.test : first, below(first), below(second));
+  if (term.type === "NumberRange" && step === "element") return counter(term.from, inputsOf(term));
   if (term.type === "Cast" && term.to === "array") return below(term.operand);
   if (term.type === "Array") {
     const items = term.items.filter(({ key }, at) => {
       if (step !== "member") return step === "element";
-      return name === (key ? literalKey(key) : String(at));
+      return name === (key ? (literalKey(key) ?? name) : String(at));
     });
     return (
       items
@@ -63,6 +64,7 @@ export function descend(container: Term, step: Step, name = ""): Term {
   const [list] = isCall(term) ? argumentsOf(term) : [];
   if (list && isCall(term) && step !== "key") {
     if (KEEPS_ELEMENTS.has(term.name)) return descend(list, "element");
+    if (term.name === "array_chunk") return list;
     if (term.name === "array_keys") return descend(list, "key");
   }
   return unknown(inputsOf(term));
@@ -74,14 +76,20 @@ function literalKey(key: Term): string | undefined {
   return key.type === "Number" ? key.literal : undefined;
 }
 
+function isWordChoice(term: Term): boolean {
+  return term.type === "String" || (term.type === "Conditional" && alternativesOf(term).every(isWordChoice));
+}
+
 /** Notes that `container[key]` is read, and gives the value read. */
 export function index(container: Term, key: Term | undefined): Term {
   const name = key && literalKey(key);
   if (name !== undefined) return descend(container, "member", name);
+  if (key?.type === "Conditional" && isWordChoice(key))
+    return conditional(key.test, index(container, key.consequent), index(container, key.alternate));
   const keys = key ? candidatesOf(key) : [];
   for (const shape of candidatesOf(container)) {
     for (const lookup of keys) if (lookup.parent !== shape) shape.lookups.add(lookup);
-    if (key && (isUnknown(key) || givesNumber(key))) shape.mark("sequence");
+    if (key && (isUnknown(key) || isCounter(key) || givesNumber(key))) shape.mark("sequence");
   }
   return descend(container, "element");
 }
@@ -102,6 +110,7 @@ export function noteComparison({ operator, left, right }: Binary): void {
     const isNumeric = givesNumber(other) || (other.type === "String" && /^-?\d+(\.\d+)?$/.test(other.value));
     for (const shape of candidatesOf(side)) {
       for (const peer of peers) shape.peers.add(peer);
+      if (isCounter(other) && alternativesOf(other).some(givesNumber)) shape.mark("number");
       shape.mark(isOrdering && (peers.length > 0 || isNumeric) ? "number" : "compared");
     }
   }

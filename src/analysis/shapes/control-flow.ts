@@ -1,9 +1,9 @@
-import { binary, boolean } from "../../ast/build.ts";
+import { binary, boolean, call, conditional, number } from "../../ast/build.ts";
 import type * as ast from "../../ast/index.ts";
-import { walk } from "../../ast/walk.ts";
+import { some, walk } from "../../ast/walk.ts";
 import { candidatesOf, descend, mark } from "./access.ts";
 import { loopName } from "./scope.ts";
-import { type Term, either, inputsOf, unknown } from "./term.ts";
+import { type Term, bounded, counter, inputsOf, unknown } from "./term.ts";
 import type { Trail } from "./trail.ts";
 
 interface Arm {
@@ -65,12 +65,15 @@ function changedVariable(node: ast.Node): string | undefined {
 function followLoop(trail: Trail, loop: Loop, runs: Term, counted: Term, enter: () => void): void {
   const { scope } = trail;
   const passes = unknown(inputsOf(counted));
+  const runsOnce = loop.type === "Foreach" || loop.type === "Section" ? binary(call("count", counted), "==", number(1)) : unknown();
+  const changed = new Set<string>();
   // From the second pass on, a variable that the body changes holds something else.
   walk(loop.body, (node) => {
     const name = changedVariable(node) ?? "";
     const held = scope.bindings.get(name);
-    if (held && held.term.type !== "Conditional")
-      scope.bindings.set(name, { ...held, term: either(held.term, passes) });
+    if (!held || changed.has(name)) return;
+    changed.add(name);
+    scope.bindings.set(name, { ...held, term: bounded(conditional(runsOnce, held.term, passes)) });
   });
   const outerLoop = scope.bindings.get(INNERMOST);
   scope.bind(INNERMOST, counted);
@@ -87,6 +90,7 @@ function followLoop(trail: Trail, loop: Loop, runs: Term, counted: Term, enter: 
 export function followForeach(trail: Trail, loop: ast.Foreach): void {
   const { scope } = trail;
   const source = trail.read(loop.source, "loop");
+  if (source.type === "NumberRange") for (const shape of inputsOf(source)) shape.mark("bound");
   mark(source, "list");
   mark(source, "walked");
   followLoop(trail, loop, source, source, () => {
@@ -119,15 +123,15 @@ export function followFor(trail: Trail, loop: ast.For): void {
   const countsDown = loop.step?.type === "Number" && loop.step.literal.startsWith("-");
   const runs = binary(from, loop.bounds === "exclusive" ? "!=" : countsDown ? ">=" : "<=", to);
   trail.note(runs, "test");
-  followLoop(trail, loop, runs, runs, () => trail.scope.assign(loop.counter, unknown(inputsOf(runs))));
+  followLoop(trail, loop, runs, runs, () => trail.scope.assign(loop.counter, counter(from, inputsOf(runs))));
 }
 
 export function followWhile(trail: Trail, loop: ast.While): void {
   for (const expression of loop.setup) trail.read(expression);
   const runs = trail.read(loop.test, "test");
-  for (const shape of inputsOf(runs)) shape.mark("bound");
+  if (!some(loop.test, ({ type }) => type === "Number")) for (const shape of inputsOf(runs)) shape.mark("bound");
   followLoop(trail, loop, runs, runs, () => {
-    const [counter] = loop.setup;
-    if (counter?.type === "Assignment") trail.scope.assign(counter.target, unknown(inputsOf(runs)));
+    const [setup] = loop.setup;
+    if (setup?.type === "Assignment") trail.scope.assign(setup.target, counter(trail.scope.resolve(setup.value), inputsOf(runs)));
   });
 }

@@ -3,6 +3,7 @@ import type * as ast from "../../ast/index.ts";
 import { walk } from "../../ast/walk.ts";
 import { candidatesOf, mark } from "./access.ts";
 import { type FileChoice, fileChoices } from "./file-names.ts";
+import { type Bindings, loopName } from "./scope.ts";
 import type { Library, Survey } from "./survey.ts";
 import type { Term } from "./term.ts";
 import type { Trail } from "./trail.ts";
@@ -97,7 +98,7 @@ export class Linker {
       if (!node.sharesVariables) scope.bindings = new Map(outer);
       for (const [name, term] of passed) scope.bind(name, term);
       this.#heirs = [];
-      if (this.#isTooDeep(template)) this.#cut(passed);
+      if (this.#isTooDeep(template)) this.#cut(passed, outer);
       else if (!this.#borrow(template)) this.enter(template);
       this.#heirs = heirs;
       if (!node.sharesVariables && !node.scope) scope.bindings = outer;
@@ -116,7 +117,7 @@ export class Linker {
     for (const { name, fallback } of macro.parameters)
       if (fallback) scope.bind(name, scope.resolve(fallback));
     for (const [name, term] of passed) scope.bind(name, term);
-    if (this.#isTooDeep(macro)) this.#cut(passed);
+    if (this.#isTooDeep(macro)) this.#cut(passed, outer);
     else this.#follow(template, macro, () => this.#trail.follow(macro.body));
     scope.bindings = outer;
     return true;
@@ -136,10 +137,13 @@ export class Linker {
     );
   }
 
-  #cut(passed: ReadonlyMap<string, Term>): void {
-    for (const term of passed.values())
-      for (const shape of candidatesOf(term))
-        if (shape.parent?.parent?.parent && shape.step !== "element") shape.mark("innermost");
+  /** Ends the data where the recursion is no longer followed: the lists that would lead deeper stay empty. */
+  #cut(passed: ReadonlyMap<string, Term>, outer: Bindings): void {
+    const changed = [...passed].filter(([name, term]) => outer.get(name)?.term !== term).map(([, term]) => term);
+    const walked = outer.get(loopName("innermost"))?.term;
+    const leads = changed.flatMap(candidatesOf).filter((shape) => shape.parent?.parent?.parent);
+    for (const shape of leads.length === 0 && walked ? candidatesOf(walked) : leads)
+      (shape.step === "element" ? shape.parent : shape)?.mark("innermost");
   }
 
   #readAttributes(attributes: readonly ast.Attribute[]): Map<string, Term> {

@@ -1,11 +1,11 @@
-import { binary, call, concat, conditional, number, string } from "../../ast/build.ts";
+import { attribute, binary, call, concat, conditional, number, string } from "../../ast/build.ts";
 import type * as ast from "../../ast/index.ts";
 import { CHILD_KEYS, childrenAt, isList } from "../../ast/walk.ts";
 import { PHP_CONSTANTS } from "../../php/constants.ts";
 import { argumentsOf, forEachOperandUse, isComparison } from "../uses.ts";
 import { descend, index, mark, noteComparison, pickedElement } from "./access.ts";
 import type { Shape } from "./shape.ts";
-import { type Term, bounded, either, inputsOf, unknown } from "./term.ts";
+import { type Term, bounded, counter, either, inputsOf, isCounter, unknown } from "./term.ts";
 
 /** A variable's value. It is `own` if it owes something to the file under study, and not only to its includes. */
 interface Binding {
@@ -17,6 +17,7 @@ interface Binding {
 export type Bindings = Map<string, Binding>;
 
 const INPUT_GROUPS = new Set(["get", "post", "cookie", "session", "server", "env", "config"]);
+const FIRST_VALUES = new Map(Object.entries({ index: 0, index_prev: -1, index_next: 1, iteration: 1, rownum: 1 }));
 const SIZE_PROPERTIES = new Set(["total", "loop"]);
 
 export function loopName(loop: ast.LoopProperty["loop"], name = ""): string {
@@ -24,6 +25,14 @@ export function loopName(loop: ast.LoopProperty["loop"], name = ""): string {
 }
 
 const isLoopName = (name: string): boolean => name.includes(" ");
+
+/** Fenom's `$.fetch(file, [name => value])` is an include whose output is a value. */
+function asInclude({ name, args: [file, values] }: ast.Call): ast.Include | undefined {
+  if (name !== "$.fetch" || !file) return undefined;
+  const items = values?.type === "Array" ? values.items : [];
+  const attributes = items.flatMap(({ key, value }) => (key?.type === "String" ? [attribute(key.value, value)] : []));
+  return { type: "Include", file, attributes };
+}
 
 interface ScopeHost {
   readonly isOpaque: (name: string) => boolean;
@@ -52,6 +61,10 @@ export class Scope {
       case "Embedded":
         this.#host.onEmbedded(expression.body);
         return unknown();
+      case "Call": {
+        const include = asInclude(expression);
+        return include ? this.resolve({ type: "Embedded", body: [include] }) : (this.#resolveWithin(expression) as Term);
+      }
       case "Assignment":
       case "Update":
         return this.change(expression);
@@ -89,10 +102,13 @@ export class Scope {
     if (target?.type === "Variable") return this.bind(target.name, term);
     if (target?.type !== "Index") return;
     this.resolve(target);
-    let base: ast.Expression = target;
-    while (base.type === "Index") base = base.object;
+    let [base, written]: [ast.Expression, Term] = [target, term];
+    for (; base.type === "Index"; base = base.object) {
+      const key = base.key?.type === "String" ? base.key : unknown();
+      written = { type: "Array", items: [{ type: "ArrayItem", key, value: written }] };
+    }
     const held = base.type === "Variable" && this.bindings.get(base.name);
-    if (held) this.assign(base, either(held.term, unknown(inputsOf(term))));
+    if (held) this.assign(base, either(written, held.term));
   }
 
   /** Joins two paths: the present bindings hold where `test` is false, and `others` where it is true. */
@@ -147,7 +163,7 @@ export class Scope {
         return this.#loopProperty(node);
       case "Index": {
         const value = index(node.object, node.key);
-        if (node.key && node.key.type !== "String") this.#host.onOperand(node.key);
+        if (node.key && node.key.type !== "String" && !isCounter(node.key)) this.#host.onOperand(node.key);
         return node.orJoin ? node : value;
       }
       case "Property":
@@ -184,6 +200,8 @@ export class Scope {
       this.readsOuterLoop = true;
       return orName ? string(name) : unknown();
     }
+    const first = FIRST_VALUES.get(property);
+    if (first !== undefined) return counter(number(first), inputsOf(source));
     if (property === "key") return descend(source, "key");
     return loop !== "section" && SIZE_PROPERTIES.has(property)
       ? call("count", source)

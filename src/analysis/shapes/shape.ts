@@ -1,5 +1,6 @@
 import type { Expression, Variable } from "../../ast/index.ts";
 import type { Use } from "../uses.ts";
+import { hash } from "./hash.ts";
 
 /** How a shape is reached from its parent. An `element` stands for every value of a list, a `key` for every key. */
 export type Step = "member" | "property" | "method" | "element" | "key";
@@ -43,6 +44,8 @@ export class Shape {
   readonly name: string;
   /** Unique within one root, and the same on every run. */
   readonly path: string;
+  /** A number made from the path, to give each input values of its own. */
+  readonly salt: number;
   readonly term: InputTerm;
   readonly children = new Map<string, Shape>();
   readonly traits = new Set<Trait>();
@@ -62,6 +65,7 @@ export class Shape {
     this.step = step;
     this.name = name;
     this.path = parent ? parent.path + STEP_MARKS[step] + name : "";
+    this.salt = hash(this.path);
     this.term = { type: "Variable", name: this.path, shape: this };
   }
 

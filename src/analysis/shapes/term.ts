@@ -30,6 +30,15 @@ export function either(first: Term, second: Term): Term {
   return conditional(unknown(), first, second);
 }
 
+/** A loop's counter, of which only the value in the first pass is known. */
+export function counter(first: Term, inputs: readonly Shape[]): Term {
+  return either(first, unknown(inputs));
+}
+
+export function isCounter(term: Term): boolean {
+  return term.type === "Conditional" && isUnknown(term.test) && isUnknown(term.alternate);
+}
+
 export function inputsOf(term: Term): Shape[] {
   const inputs = new Set<Shape>();
   walk(term, (node) => {

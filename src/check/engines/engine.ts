@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 
 import type { DialectName, EngineOptions } from "../../ast/index.ts";
@@ -100,10 +100,11 @@ export class Engine {
   async #run(job: PhpArray, root: string): Promise<Run> {
     const { folder } = this.#workspace;
     const resultFile = path.join(folder, "result");
-    rmSync(resultFile, { force: true });
+    // Emptied and not removed, since PHP in WebAssembly remembers which files exist.
+    writeFileSync(resultFile, "");
     writeFileSync(path.join(folder, "job"), serialize(job, this.#runner.is32Bit), "latin1");
     await this.#runner.run();
-    const lines = existsSync(resultFile) ? readFileSync(resultFile, "latin1").split("\n") : [];
+    const lines = readFileSync(resultFile, "latin1").match(/.+/g) ?? [];
     const [text, ...warningTexts] = lines.map((line) =>
       Buffer.from(line.slice(line.indexOf(" ")), "base64").toString("latin1"),
     );

@@ -29,19 +29,29 @@ export class Explorer {
   /** The plans that were evidence. */
   readonly #plans: Plan[] = [];
   #failures = 0;
+  #withheld: readonly Shape[];
 
   constructor(study: Study, rehearsal: Rehearsal, branches: Branches, random: Random) {
     this.#study = study;
     this.#rehearsal = rehearsal;
     this.#branches = branches;
     this.#random = random;
+    this.#withheld = study.newInputs;
   }
 
   *trials(): Generator<Trial> {
-    yield this.#run(new Plan(), [], []);
-    yield* this.#pack(this.#study.probes, Math.min(this.#branches.count + EXTRA_DATA_SETS, MAX_DATA_SETS));
+    const limit = Math.min(this.#branches.count + EXTRA_DATA_SETS, MAX_DATA_SETS);
+    const { probes, solver } = this.#study;
+    // What only the new version reads is left out at first, or a renamed variable would mirror the old one.
+    const hasNewInputs = this.#withheld.length > 0;
+    yield this.#run(this.#freshPlan(), [], []);
+    yield* this.#pack(hasNewInputs ? probes.filter((probe) => probe.solver === solver) : probes, limit);
     yield* this.#chase();
     yield* this.#mix();
+    if (!hasNewInputs) return;
+    this.#withheld = [];
+    yield this.#run(this.#freshPlan(), [], []);
+    yield* this.#pack(probes.filter((probe) => probe.solver !== solver), limit);
   }
 
   #record(trial: Trial): Trial {
@@ -69,18 +79,19 @@ export class Explorer {
   /** A plan that stays out of every region where the old version cannot be rendered. */
   #freshPlan(): Plan {
     const plan = new Plan();
+    for (const shape of this.#withheld) plan.pin(shape, undefined);
     for (const { region } of this.#rehearsal.obstacles)
       for (let step = region; step && !this.#study.solver.require(plan, step.test, !step.wanted);)
         step = step.parent;
     return plan;
   }
 
-  #add(plan: Plan, { pins, region, solver }: Probe): boolean {
-    for (const [shape, choice] of pins)
-      if (plan.isPinned(shape) && plan.valueOf(shape) !== choice) return false;
-    return plan.attempt(
-      () => pins.every(([shape, choice]) => plan.pin(shape, choice)) && solver.reach(plan, region),
-    );
+  #add(plan: Plan, { pins, goal, region, solver }: Probe): boolean {
+    for (const [shape, choice] of pins) if (plan.isPinned(shape) && plan.valueOf(shape) !== choice) return false;
+    if (solver.isBlocked(plan, region)) return false;
+    const prepare = (): boolean =>
+      pins.every(([shape, choice]) => plan.pin(shape, choice)) && (!goal || solver.require(plan, goal, true, true));
+    return solver.reach(plan, region, prepare);
   }
 
   /** Puts as many probes as agree with each other into each data set. */

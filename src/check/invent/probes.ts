@@ -9,6 +9,7 @@ import { CHILD_KEYS, childrenAt, isList } from "../../ast/walk.ts";
 import { admitted } from "./assumptions.ts";
 import { type Choice, fill, numberChoice, numberIn } from "./choice.ts";
 import { choicesNear, literalOf, textsHolding, valuesNamedIn } from "./hints.ts";
+import { rotated } from "./random.ts";
 import type { Solver } from "./solver.ts";
 import * as values from "./values.ts";
 
@@ -23,6 +24,8 @@ export type Pin = readonly [Shape, Choice];
 export interface Probe {
   readonly region: Region | undefined;
   readonly pins: readonly Pin[];
+  /** A condition that must be known to hold. */
+  readonly goal?: Term;
   readonly rank: Rank;
   readonly solver: Solver;
 }
@@ -86,7 +89,9 @@ export class ProbeFinder {
   ): void {
     const tried = this.#tried.get(shape) ?? new Map<Choice, Set<Where>>();
     this.#tried.set(shape, tried);
-    for (const choice of admitted(shape, choices, this.#solver.latitude, named && this.#solver.trustsNames)) {
+    const fitting = admitted(shape, choices, this.#solver.latitude, named && this.#solver.trustsNames);
+    // Inputs take their turns in different orders. If all were empty at once, one could hide another.
+    for (const choice of rotated(fitting, shape.salt)) {
       const regions = tried.get(choice) ?? new Set();
       if (regions.has(region) || (once && regions.size > 0)) continue;
       if (rank !== "spare") tried.set(choice, regions.add(region));
@@ -148,18 +153,13 @@ export class ProbeFinder {
     if (input && literal.length === 1) this.#againstLiteral(input, literal[0], region);
     else {
       const isNumeric = [left, right].some((side) => givesNumber(side) || shapeOf(side)?.kind === "number");
-      const gaps = holdsUnknown(test) ? [] : isNumeric ? [0, 1, -1] : [0];
-      for (const gap of gaps)
-        this.#aim(
-          within(region, binary(left, "==", gap === 0 ? right : binary(right, "+", number(gap))), true),
-          "boundary",
-        );
-      if (gaps.length === 1)
-        for (const operator of ["<", ">"] as const)
-          this.#aim(within(region, binary(left, operator, right), true), "value");
+      const goals = isNumeric
+        ? [right, binary(right, "+", number(1)), binary(right, "-", number(1))].map((near) => binary(left, "==", near))
+        : (["==", "<", ">"] as const).map((operator) => binary(left, operator, right));
+      for (const goal of goals) this.probes.push({ region, pins: [], goal, rank: "boundary", solver: this.#solver });
       for (const shape of inputsOf(test)) {
         this.#try(shape, [undefined, "", 0], region, "boundary");
-        if (gaps.length < 3) this.#near(shape, test, region);
+        if (!isNumeric || holdsUnknown(test)) this.#near(shape, test, region);
       }
       if (first && second && first !== second) this.#pairs(first, second, region);
     }
@@ -195,7 +195,8 @@ export class ProbeFinder {
     if (shape) return this.#input(shape, region, isWorkedOn);
     if (isUnknown(term) || this.#isSeen(term, region)) return;
     const [first, second] = alternativesOf(term);
-    if (first && second) {
+    if (term.type === "Conditional" && isUnknown(term.test)) for (const arm of [term.consequent, term.alternate]) this.#value(arm, region, isWorkedOn);
+    else if (first && second) {
       const test = term.type === "Conditional" ? term.test : first;
       this.#condition(test, region);
       if (term.type !== "Conditional")

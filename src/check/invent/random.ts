@@ -1,8 +1,9 @@
-/** FNV-1a, as a whole number below 2^32. */
-export function hash(text: string): number {
-  let state = 0x811c9dc5;
-  for (let at = 0; at < text.length; at++) state = Math.imul(state ^ text.charCodeAt(at), 0x01000193);
-  return (state ^ (state >>> 15)) >>> 0;
+import { hash } from "../../analysis/shapes/hash.ts";
+
+/** The same items, starting at the one that `turn` picks. */
+export function rotated<Item>(items: readonly Item[], turn: number): readonly Item[] {
+  const first = turn % (items.length || 1);
+  return first === 0 ? items : [...items.slice(first), ...items.slice(0, first)];
 }
 
 /** A xorshift generator: the same seed gives the same numbers on every machine. */
@@ -24,8 +25,7 @@ export class Random {
     return items[this.below(items.length || 1)];
   }
 
-  rotate<Item>(items: readonly Item[]): Item[] {
-    const first = this.below(items.length || 1);
-    return [...items.slice(first), ...items.slice(0, first)];
+  rotate<Item>(items: readonly Item[]): readonly Item[] {
+    return rotated(items, this.below(2 ** 32));
   }
 }

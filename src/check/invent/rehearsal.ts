@@ -116,7 +116,7 @@ export class Rehearsal {
   #diagnose(fault: Fault, { inputs, region }: Blame, isWarning: boolean): boolean {
     const recurs = (): boolean => {
       const plan = new Plan();
-      plan.attempt(() => this.#study.solver.reach(plan, region));
+      this.#study.solver.reach(plan, region);
       const { run } = this.runPlan(plan);
       return [run.failure, ...run.warnings].some(
         (found) => found && whereabouts(found) === whereabouts(fault),

@@ -1,6 +1,6 @@
 import type { Shape } from "../../analysis/shapes/shape.ts";
 import type { Region } from "../../analysis/shapes/survey.ts";
-import type { Term } from "../../analysis/shapes/term.ts";
+import { type Term, isUnknown } from "../../analysis/shapes/term.ts";
 import { isComparison } from "../../analysis/uses.ts";
 import { binary, not } from "../../ast/build.ts";
 import type { Conditional } from "../../ast/index.ts";
@@ -9,7 +9,7 @@ import { type Latitude, admitted } from "./assumptions.ts";
 import { Atom, type Evaluator } from "./atom.ts";
 import { type Choice, numberChoice, numberIn } from "./choice.ts";
 import { choicesNear, valuesNamedIn } from "./hints.ts";
-import type { Plan } from "./plan.ts";
+import { Plan } from "./plan.ts";
 import type { Random } from "./random.ts";
 import { basics, numbersAround, typical } from "./values.ts";
 
@@ -17,6 +17,8 @@ import { basics, numbersAround, typical } from "./values.ts";
 const JOINT_TRIES = 12;
 /** Atoms looked at for one region. Conditions on conditional values can branch without end. */
 const MAX_EFFORT = 400;
+
+type RegionState = "reached" | "blocked";
 
 /** Lifts the first `?:` within a term to its top, as plain logic. */
 function withoutChoice(term: Term): Term | undefined {
@@ -41,7 +43,9 @@ export class Solver {
   readonly #compile: (term: Term) => Evaluator;
   readonly #simplified = new Map<Term, Atom | Term>();
   readonly #candidates = new Map<Atom, Map<Shape, Choice[]>>();
-  readonly #reached = new WeakMap<Plan, Set<Region>>();
+  readonly #solved = [new Map<Atom, Choice[]>(), new Map<Atom, Choice[]>()];
+  readonly #states = new WeakMap<Plan, Map<Region, RegionState>>();
+  #exactly = false;
   #effort = 0;
 
   constructor(compile: (term: Term) => Evaluator, latitude: Latitude, trustsNames: boolean) {
@@ -50,23 +54,52 @@ export class Solver {
     this.trustsNames = trustsNames;
   }
 
-  /** Call it within `plan.attempt`. */
-  reach(plan: Plan, region: Region | undefined): boolean {
-    const reached = this.#reached.get(plan) ?? new Set();
-    this.#reached.set(plan, reached);
-    // Inner conditions come first: they tend to be the narrower ones.
-    for (let step = region; step && !reached.has(step); step = step.parent) {
-      const done = step;
-      if (!this.require(plan, done.test, done.wanted)) return false;
-      reached.add(done);
-      plan.onUndo(() => reached.delete(done));
-    }
+  /** Whether an earlier `reach` has shown that the plan's promises rule a region out. */
+  isBlocked(plan: Plan, region: Region | undefined): boolean {
+    const states = this.#statesIn(plan);
+    let known = region;
+    while (known && !states.has(known)) known = known.parent;
+    if (!known || states.get(known) === "reached") return false;
+    for (let step = region; step && step !== known; step = step.parent) states.set(step, "blocked");
     return true;
   }
 
-  require(plan: Plan, test: Term, wanted: boolean): boolean {
+  /** Makes the plan reach a region once `prepare` has changed it, or else leaves the plan as it was. */
+  reach(plan: Plan, region: Region | undefined, prepare: () => boolean = () => true): boolean {
+    const states = this.#statesIn(plan);
+    let step = region;
+    let isPrepared = false;
+    const isReached = plan.attempt(() => {
+      if (!(isPrepared = prepare())) return false;
+      // Inner conditions come first: they tend to be the narrower ones.
+      for (; step && states.get(step) !== "reached"; step = step.parent) {
+        const done = step;
+        if (!this.require(plan, done.test, done.wanted)) return false;
+        states.set(done, "reached");
+        plan.onUndo(() => states.delete(done));
+      }
+      return true;
+    });
+    const failed = !isReached && isPrepared && step;
+    if (failed)
+      plan.attempt(() => {
+        if (!this.require(plan, failed.test, failed.wanted)) states.set(failed, "blocked");
+        return false;
+      });
+    return isReached;
+  }
+
+  /** What cannot be known without rendering is taken to come out as wanted, unless `exactly` is set. */
+  require(plan: Plan, test: Term, wanted: boolean, exactly = false): boolean {
     this.#effort = 0;
+    this.#exactly = exactly;
     return plan.attempt(() => this.#require(plan, test, wanted));
+  }
+
+  #statesIn(plan: Plan): Map<Region, RegionState> {
+    let states = this.#states.get(plan);
+    if (!states) this.#states.set(plan, (states = new Map<Region, RegionState>()));
+    return states;
   }
 
   #require(plan: Plan, term: Term, wanted: boolean): boolean {
@@ -92,15 +125,19 @@ export class Solver {
   }
 
   #requireAtom(plan: Plan, atom: Atom, wanted: boolean): boolean {
-    // Rendering will tell.
-    if (!atom.isKnown) return true;
+    if (!atom.isKnown) return !this.#exactly || isUnknown(atom.term);
     const holds = (): boolean => atom.is(wanted, plan);
-    if (!holds() && !this.#search(plan, atom, holds)) return false;
+    if (!holds() && !this.#search(plan, atom, wanted, holds)) return false;
     plan.promise(atom.inputs, holds);
     return true;
   }
 
-  #search(plan: Plan, atom: Atom, holds: () => boolean): boolean {
+  #search(plan: Plan, atom: Atom, wanted: boolean, holds: () => boolean): boolean {
+    const [only] = atom.inputs;
+    if (only && atom.inputs.length === 1 && !this.shuffle) {
+      if (plan.isPinned(only)) return false;
+      return this.#solutions(atom, only, wanted).some((choice) => plan.attempt(() => plan.choose(only, choice) && holds()));
+    }
     const free = atom.inputs.filter((shape) => !plan.isPinned(shape));
     const changeOne = (shape: Shape): boolean => {
       const candidates = [...this.#aimed(plan, atom, shape), ...this.#standing(atom, shape)];
@@ -114,6 +151,18 @@ export class Solver {
     return this.#standing(atom, first)
       .slice(0, JOINT_TRIES)
       .some((choice) => plan.attempt(() => plan.choose(first, choice) && others.some(changeOne)));
+  }
+
+  /** The choices that satisfy an atom of one input. They are the same in every plan. */
+  #solutions(atom: Atom, shape: Shape, wanted: boolean): Choice[] {
+    const known = this.#solved[Number(wanted)]?.get(atom);
+    if (known) return known;
+    const plan = new Plan();
+    const solutions = [...this.#aimed(plan, atom, shape), ...this.#standing(atom, shape)].filter(
+      (choice) => plan.choose(shape, choice) && atom.is(wanted, plan),
+    );
+    this.#solved[Number(wanted)]?.set(atom, solutions);
+    return solutions;
   }
 
   /** Candidates that do not depend on the other inputs. */

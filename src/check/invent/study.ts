@@ -8,7 +8,7 @@ import { bytesToText } from "../../php/bytes.ts";
 import { PhpArray, type Value } from "../../php/value.ts";
 import type { DataSet } from "../data-set.ts";
 import type { Version } from "../version.ts";
-import type { Latitude } from "./assumptions.ts";
+import { type Latitude, admitted } from "./assumptions.ts";
 import { type Probe, ProbeFinder, RANKS } from "./probes.ts";
 import { Solver } from "./solver.ts";
 
@@ -18,6 +18,8 @@ export interface Study {
   readonly survey: Survey;
   readonly solver: Solver;
   readonly probes: readonly Probe[];
+  /** The inputs that only the new version reads, and that may be missing. */
+  readonly newInputs: readonly Shape[];
 }
 
 function latitudeFor(template: Template, newer: Version): Latitude {
@@ -56,9 +58,11 @@ export function study(
   if (newer.site.options.convertedFrom)
     // A variable that only the conversion reads is its own, such as a counter or a caller's loop.
     for (const variable of root.child("member", "data").children.values()) variable.kind ??= "absent";
+  const added = root.descendants().filter(({ kind, parent }) => kind === undefined && (parent?.kind !== undefined || !parent?.parent?.parent));
   settle(root);
 
   const latitude = latitudeFor(template, newer);
+  const newInputs = added.filter((shape) => admitted(shape, [undefined], latitude).includes(undefined));
   const solver = new Solver((term) => older.site.evaluator(term), latitude, true);
   const finder = new ProbeFinder(solver);
   for (const spot of survey.spots) if (spot.own) finder.add(spot);
@@ -67,6 +71,7 @@ export function study(
   return {
     survey,
     solver,
+    newInputs,
     probes: RANKS.flatMap((rank) => finder.probes.filter((probe) => probe.rank === rank)),
   };
 }

@@ -1,7 +1,6 @@
 import type { Kind, Shape } from "../../analysis/shapes/shape.ts";
 import { type Bytes, textToBytes } from "../../php/bytes.ts";
 import { type Choice, fill, numberChoice } from "./choice.ts";
-import { hash } from "./random.ts";
 
 export const BLANKS: readonly Choice[] = [undefined, "", null];
 
@@ -49,7 +48,7 @@ export function typical(shape: Shape, row = 0, kind: Kind | undefined = shape.ki
   }
   const [fileName] = shape.fileNames;
   if (fileName !== undefined) return textToBytes(fileName);
-  const salt = hash(path) + row * 7;
+  const salt = shape.salt + row * 7;
   if (kind === "date") return FIRST_TIMESTAMP + ((salt + row * 1_000_003) % 29_000_000);
   if (kind === "number")
     return traits.has("bound") ? Math.max(2 + (salt % 4), shape.passes) : 2 + (salt % 47);
@@ -74,7 +73,7 @@ export function textsAround(length: number): Bytes[] {
     textOfLength(length),
     textOfLength(length + 9, "ab cde f "),
     textToBytes(textOfLength(length, "aéя")),
-    textOfLength(length - 1),
+    `${textOfLength(length - 2)} yz`,
   ];
 }
 
