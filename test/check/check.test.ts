@@ -42,7 +42,7 @@ describe("a difference is found with no data", () => {
     [
       "{if $u->role() == 'mod'}a{/if}",
       "{if $u->role() == 'mod'}b{/if}",
-      { data: { u: { __object: true, "role()": "mod" } } },
+      { data: { u: { __object: "stdClass", "role()": "mod" } } },
     ],
     ["", "{$added}", { data: { added: expect.any(String) } }],
     ["a", "b", {}],

@@ -24,11 +24,31 @@ test("mutants", () => {
       for (const { kind, changed, template } of mutantsOf(site.template(name))) {
         const mutated = siteOf(page, { ...trees, [name]: template });
         mutants++;
-        if (![name, ...names].some((file) => checkFile(file, site, mutated).witness)) survivors.push(`${page.name} ${name} ${kind}: ${changed}`);
+        if (![name, ...names].some((file) => checkFile(file, site, mutated).witness))
+          survivors.push(`${page.name} ${name} ${kind}: ${changed}`);
       }
-    const again = siteOf(page, Object.fromEntries(names.map((name) => [name, reworded(site.template(name))])));
-    for (const name of names) { const r = checkFile(name, site, again); if (r.diagnostics.length) console.log(page.name, name, r.diagnostics.map(d=>d.message), r.witness?.sample); 
-      for (const u of r.checked?.coverage.unreached ?? []) console.log("U", page.name, name, site.template(name).source.split("\n")[u.line-1].trim().slice(0,100), u.description)}
+    const again = siteOf(
+      page,
+      Object.fromEntries(names.map((name) => [name, reworded(site.template(name))])),
+    );
+    for (const name of names) {
+      const r = checkFile(name, site, again);
+      if (r.diagnostics.length)
+        console.log(
+          page.name,
+          name,
+          r.diagnostics.map((d) => d.message),
+          r.witness?.sample,
+        );
+      for (const u of r.checked?.coverage.unreached ?? [])
+        console.log(
+          "U",
+          page.name,
+          name,
+          site.template(name).source.split("\n")[u.line - 1].trim().slice(0, 100),
+          u.description,
+        );
+    }
   }
   console.log(survivors.join("\n"), mutants, survivors.length);
 });

@@ -65,7 +65,10 @@ function changedVariable(node: ast.Node): string | undefined {
 function followLoop(trail: Trail, loop: Loop, runs: Term, counted: Term, enter: () => void): void {
   const { scope } = trail;
   const passes = unknown(inputsOf(counted));
-  const runsOnce = loop.type === "Foreach" || loop.type === "Section" ? binary(call("count", counted), "==", number(1)) : unknown();
+  const runsOnce =
+    loop.type === "Foreach" || loop.type === "Section"
+      ? binary(call("count", counted), "==", number(1))
+      : unknown();
   const changed = new Set<string>();
   // From the second pass on, a variable that the body changes holds something else.
   walk(loop.body, (node) => {
@@ -129,9 +132,11 @@ export function followFor(trail: Trail, loop: ast.For): void {
 export function followWhile(trail: Trail, loop: ast.While): void {
   for (const expression of loop.setup) trail.read(expression);
   const runs = trail.read(loop.test, "test");
-  if (!some(loop.test, ({ type }) => type === "Number")) for (const shape of inputsOf(runs)) shape.mark("bound");
+  if (!some(loop.test, ({ type }) => type === "Number"))
+    for (const shape of inputsOf(runs)) shape.mark("bound");
   followLoop(trail, loop, runs, runs, () => {
     const [setup] = loop.setup;
-    if (setup?.type === "Assignment") trail.scope.assign(setup.target, counter(trail.scope.resolve(setup.value), inputsOf(runs)));
+    if (setup?.type === "Assignment")
+      trail.scope.assign(setup.target, counter(trail.scope.resolve(setup.value), inputsOf(runs)));
   });
 }

@@ -139,7 +139,9 @@ export class Linker {
 
   /** Ends the data where the recursion is no longer followed: the lists that would lead deeper stay empty. */
   #cut(passed: ReadonlyMap<string, Term>, outer: Bindings): void {
-    const changed = [...passed].filter(([name, term]) => outer.get(name)?.term !== term).map(([, term]) => term);
+    const changed = [...passed]
+      .filter(([name, term]) => outer.get(name)?.term !== term)
+      .map(([, term]) => term);
     const walked = outer.get(loopName("innermost"))?.term;
     const leads = changed.flatMap(candidatesOf).filter((shape) => shape.parent?.parent?.parent);
     for (const shape of leads.length === 0 && walked ? candidatesOf(walked) : leads)

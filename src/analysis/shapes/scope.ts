@@ -17,7 +17,9 @@ interface Binding {
 export type Bindings = Map<string, Binding>;
 
 const INPUT_GROUPS = new Set(["get", "post", "cookie", "session", "server", "env", "config"]);
-const FIRST_VALUES = new Map(Object.entries({ index: 0, index_prev: -1, index_next: 1, iteration: 1, rownum: 1 }));
+const FIRST_VALUES = new Map(
+  Object.entries({ index: 0, index_prev: -1, index_next: 1, iteration: 1, rownum: 1 }),
+);
 const SIZE_PROPERTIES = new Set(["total", "loop"]);
 
 export function loopName(loop: ast.LoopProperty["loop"], name = ""): string {
@@ -30,7 +32,9 @@ const isLoopName = (name: string): boolean => name.includes(" ");
 function asInclude({ name, args: [file, values] }: ast.Call): ast.Include | undefined {
   if (name !== "$.fetch" || !file) return undefined;
   const items = values?.type === "Array" ? values.items : [];
-  const attributes = items.flatMap(({ key, value }) => (key?.type === "String" ? [attribute(key.value, value)] : []));
+  const attributes = items.flatMap(({ key, value }) =>
+    key?.type === "String" ? [attribute(key.value, value)] : [],
+  );
   return { type: "Include", file, attributes };
 }
 
@@ -63,7 +67,9 @@ export class Scope {
         return unknown();
       case "Call": {
         const include = asInclude(expression);
-        return include ? this.resolve({ type: "Embedded", body: [include] }) : (this.#resolveWithin(expression) as Term);
+        return include
+          ? this.resolve({ type: "Embedded", body: [include] })
+          : (this.#resolveWithin(expression) as Term);
       }
       case "Assignment":
       case "Update":

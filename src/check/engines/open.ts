@@ -94,5 +94,10 @@ export async function openEngine(
       : await tryOut(installation, timeout, (settings) => new CommandRunner(command, settings));
   if (onCommand instanceof Engine) return onCommand;
   const remedy = "Name the PHP that the site runs with --php, and see that it has the mbstring extension.";
-  return fail(phpNotFound, NOWHERE, `The ${title} in ${folder} does not run: ${(onWasm ?? onCommand).replace(/\.?$/, ".")}`, remedy);
+  return fail(
+    phpNotFound,
+    NOWHERE,
+    `The ${title} in ${folder} does not run: ${(onWasm ?? onCommand).replace(/\.?$/, ".")}`,
+    remedy,
+  );
 }

@@ -51,7 +51,10 @@ export class Explorer {
     if (!hasNewInputs) return;
     this.#withheld = [];
     yield this.#run(this.#freshPlan(), [], []);
-    yield* this.#pack(probes.filter((probe) => probe.solver !== solver), limit);
+    yield* this.#pack(
+      probes.filter((probe) => probe.solver !== solver),
+      limit,
+    );
   }
 
   #record(trial: Trial): Trial {
@@ -87,10 +90,12 @@ export class Explorer {
   }
 
   #add(plan: Plan, { pins, goal, region, solver }: Probe): boolean {
-    for (const [shape, choice] of pins) if (plan.isPinned(shape) && plan.valueOf(shape) !== choice) return false;
+    for (const [shape, choice] of pins)
+      if (plan.isPinned(shape) && plan.valueOf(shape) !== choice) return false;
     if (solver.isBlocked(plan, region)) return false;
     const prepare = (): boolean =>
-      pins.every(([shape, choice]) => plan.pin(shape, choice)) && (!goal || solver.require(plan, goal, true, true));
+      pins.every(([shape, choice]) => plan.pin(shape, choice)) &&
+      (!goal || solver.require(plan, goal, true, true));
     return solver.reach(plan, region, prepare);
   }
 

@@ -154,9 +154,12 @@ export class ProbeFinder {
     else {
       const isNumeric = [left, right].some((side) => givesNumber(side) || shapeOf(side)?.kind === "number");
       const goals = isNumeric
-        ? [right, binary(right, "+", number(1)), binary(right, "-", number(1))].map((near) => binary(left, "==", near))
+        ? [right, binary(right, "+", number(1)), binary(right, "-", number(1))].map((near) =>
+            binary(left, "==", near),
+          )
         : (["==", "<", ">"] as const).map((operator) => binary(left, operator, right));
-      for (const goal of goals) this.probes.push({ region, pins: [], goal, rank: "boundary", solver: this.#solver });
+      for (const goal of goals)
+        this.probes.push({ region, pins: [], goal, rank: "boundary", solver: this.#solver });
       for (const shape of inputsOf(test)) {
         this.#try(shape, [undefined, "", 0], region, "boundary");
         if (!isNumeric || holdsUnknown(test)) this.#near(shape, test, region);
@@ -195,7 +198,8 @@ export class ProbeFinder {
     if (shape) return this.#input(shape, region, isWorkedOn);
     if (isUnknown(term) || this.#isSeen(term, region)) return;
     const [first, second] = alternativesOf(term);
-    if (term.type === "Conditional" && isUnknown(term.test)) for (const arm of [term.consequent, term.alternate]) this.#value(arm, region, isWorkedOn);
+    if (term.type === "Conditional" && isUnknown(term.test))
+      for (const arm of [term.consequent, term.alternate]) this.#value(arm, region, isWorkedOn);
     else if (first && second) {
       const test = term.type === "Conditional" ? term.test : first;
       this.#condition(test, region);

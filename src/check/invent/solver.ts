@@ -136,7 +136,9 @@ export class Solver {
     const [only] = atom.inputs;
     if (only && atom.inputs.length === 1 && !this.shuffle) {
       if (plan.isPinned(only)) return false;
-      return this.#solutions(atom, only, wanted).some((choice) => plan.attempt(() => plan.choose(only, choice) && holds()));
+      return this.#solutions(atom, only, wanted).some((choice) =>
+        plan.attempt(() => plan.choose(only, choice) && holds()),
+      );
     }
     const free = atom.inputs.filter((shape) => !plan.isPinned(shape));
     const changeOne = (shape: Shape): boolean => {

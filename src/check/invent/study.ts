@@ -58,7 +58,11 @@ export function study(
   if (newer.site.options.convertedFrom)
     // A variable that only the conversion reads is its own, such as a counter or a caller's loop.
     for (const variable of root.child("member", "data").children.values()) variable.kind ??= "absent";
-  const added = root.descendants().filter(({ kind, parent }) => kind === undefined && (parent?.kind !== undefined || !parent?.parent?.parent));
+  const added = root
+    .descendants()
+    .filter(
+      ({ kind, parent }) => kind === undefined && (parent?.kind !== undefined || !parent?.parent?.parent),
+    );
   settle(root);
 
   const latitude = latitudeFor(template, newer);
