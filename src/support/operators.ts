@@ -1,9 +1,10 @@
 import type { ModifierPlugin } from "../dialects/plugin.ts";
 import type { Profile } from "../dialects/profile.ts";
-import { toArray, toBytes, toKey, toNumber } from "../php/convert.ts";
+import { toArray, toBytes, toKey, toNumber, typeName } from "../php/convert.ts";
+import { callPhp } from "../php/functions/index.ts";
 import { ENT_COMPAT, ENT_QUOTES, htmlspecialchars } from "../php/html.ts";
 import { binary, concatenate, type PhpOperator, readIndex, unary } from "../php/operators.ts";
-import { PhpError } from "../php/runtime.ts";
+import { PhpError, UnsupportedError } from "../php/runtime.ts";
 import { PhpArray, PhpObject } from "../php/value.ts";
 import { exclusiveRange, inclusiveRange, section, sectionEnd } from "./loops.ts";
 
@@ -23,6 +24,36 @@ const compare: ModifierPlugin = ([left = null, given, right = null], { php }) =>
 
 const indexOrJoin: ModifierPlugin = ([left = null, right = null], { php }) =>
   left === null || left instanceof PhpArray ? readIndex(left, right, php) : concatenate(left, right, php);
+
+const getProperty: ModifierPlugin = ([object = null, name = null], { php }) =>
+  object instanceof PhpObject ? (object.properties.get(toBytes(name, php)) ?? null) : null;
+
+const callMethod: ModifierPlugin = ([object = null, given = null, ...args], { php }) => {
+  const name = toBytes(given, php);
+  if (!(object instanceof PhpObject))
+    throw new PhpError(`Call to a member function ${name}() on ${typeName(object)}`);
+  const method = object.methods.get(name.toLowerCase());
+  if (!method) throw new UnsupportedError(`the method ${name}`);
+  return method(args);
+};
+
+/** A PHP function that one of Smarty's modifiers hides. */
+function hidden(name: string): ModifierPlugin {
+  return ([text = null, ...rest], { php }) => callPhp(name, [toBytes(text, php), ...rest], php);
+}
+
+/** A PHP function that wants a variable, made to work on a copy of any value. */
+function byValue(name: string, withoutArray: false | null): [string, ModifierPlugin] {
+  return [
+    `legacy_${name}`,
+    (args, { php }) => (args[0] instanceof PhpArray ? callPhp(name, args, php) : withoutArray),
+  ];
+}
+
+const BY_VALUE = Object.fromEntries([
+  ...["end", "next", "prev", "reset", "array_push", "array_unshift"].map((name) => byValue(name, false)),
+  ...["array_pop", "array_shift", "array_splice"].map((name) => byValue(name, null)),
+]);
 
 function asArray({ semantics: { foreach } }: Profile): ModifierPlugin {
   return ([value = null], { php }) => {
@@ -61,7 +92,9 @@ export function operatorModifiers(source: Profile): [string, ModifierPlugin][] {
     bit_not: ([value = null], { php }) => unary("~", value, php),
     bit_or: operator("|"),
     bit_xor: operator("^"),
+    call_method: callMethod,
     for_range: RANGES[source.name] ?? inclusiveRange,
+    get_property: getProperty,
     index_or_join: indexOrJoin,
     legacy_compare: compare,
     legacy_divide: operator("/"),
@@ -69,10 +102,13 @@ export function operatorModifiers(source: Profile): [string, ModifierPlugin][] {
     legacy_equals: operator("=="),
     legacy_index: ([container = null, key = null], { php }) => readIndex(container, key, php),
     legacy_modulo: operator("%"),
+    php_strip_tags: hidden("strip_tags"),
+    php_wordwrap: hidden("wordwrap"),
     section,
     section_end: sectionEnd,
     shift_left: operator("<<"),
     shift_right: operator(">>"),
+    ...BY_VALUE,
   });
   const { autoEscape } = source.semantics;
   if (autoEscape === undefined) return modifiers;

@@ -141,6 +141,11 @@ export const OPERATORS = signatures([
   ["section section_end", 1, [...LIST, 5, "3", null, -1], SIZE, [null, 1, 2, -1, -2, 0, "3"], SIZE, FLAG],
   ["for_range", 2, [0, 1, "2", 9, -2, null], [0, 3, "7", -4], [null, 1, 2, "3"], [null, 2]],
   ["html_escape", 1, TEXT],
+  ["php_strip_tags", 1, TEXT, ["<b>", "<a><br>"]],
+  ["php_wordwrap", 1, TEXT, [5, "12"], ["\n", "<br>"], [true, false]],
+  ["legacy_reset legacy_end legacy_next legacy_prev legacy_array_pop legacy_array_shift", 1, [...LIST, null]],
+  ["legacy_array_push legacy_array_unshift", 2, [...LIST, null], WORD, WORD],
+  ["legacy_array_splice", 2, [...LIST, null], [0, 1, -2, "1"], [0, 1, 2]],
 ]);
 
 /** Dates that mean now or nothing, in a format that does not show the second. */

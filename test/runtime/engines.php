@@ -74,5 +74,8 @@ function native($a, $name, $b = null, $c = null)
 
 function call($arguments, $name)
 {
+    // Some functions want a variable first.
+    $first = $arguments[0];
+    $arguments[0] = &$first;
     return call_user_func_array($name, $arguments);
 }

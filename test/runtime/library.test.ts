@@ -109,6 +109,18 @@ describe("the library", () => {
     expect(await run(`echo $m['${name}'](${args.map(toPhp).join()});`)).toBe(expected);
   });
 
+  test("escapes a template literal's characters once, as Smarty's compiled escape does", async () => {
+    expect(await run("echo $m['legacy_escape']('`${a}`', 'javascript');", "smarty")).toBe("\\`\\$\\{a}\\`");
+  });
+
+  test("reads a property and calls a method by a name in a variable", async () => {
+    const object = "$o = new class { public $a = 'A'; function twice(int $n) { return 2 * $n; } };";
+    const uses = "$m['get_property']($o, 'a'), $m['get_property']($o, 'b'), $m['get_property'](null, 'a')";
+    expect(await run(`${object} echo json_encode([${uses}, $m['call_method']($o, 'twice', '4')]);`)).toBe(
+      '["A",null,null,8]',
+    );
+  });
+
   test("refuses a {for} that never ends", async () => {
     expect(await run("$m['for_range'](0, 3, 0);")).toContain("never reaches its end");
     expect(await run("$m['for_range'](3, null, 2);")).toContain("never reaches its end");

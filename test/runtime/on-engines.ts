@@ -82,15 +82,17 @@ export function originalTemplate(call: Call, from: DialectName): string | undefi
       ? undefined
       : typeof value === "boolean"
         ? String(value)
-        : /^(html|htmlall|url|other)$/.exec(String(value))?.[0];
+        : /^(html|htmlall|url|javascript|other)$/.exec(String(value))?.[0];
   const [value, ...rest] = termsOf(call).map(
-    (term, index) => (index > 0 && literal(call.values.get(index))?.replace(/^[hou].*/, "'$&'")) || term,
+    (term, index) => (index > 0 && literal(call.values.get(index))?.replace(/^[hjou].*/, "'$&'")) || term,
   );
   const args = rest.map((term) => `:${term}`).join("");
   if (call.kind === "modifier") return `{${value}${bar}${call.name}${args}${bar}show}`;
   if (call.kind === "call") return `{$all|@call:"${call.name}"|@show}`;
   if (call.kind !== "operator") return tag(call, call.name, bar, (key) => `#${key}#`);
   if (/^(section|for_range)/.test(call.name)) return originalLoop(call, from);
+  const phpFunction = /^(?:php_|legacy_(?=array_|reset|end|next|prev))(\w+)/.exec(call.name)?.[1];
+  if (phpFunction !== undefined) return `{$all|@call:"${phpFunction}"|@show}`.replaceAll("|@", bar);
   if (call.name === "index_or_join" || call.name === "html_escape") return undefined;
   if (call.name !== "as_array") return `{${value}${bar}native:"${call.name}"${args}${bar}show}`;
   return from === "fenom"

@@ -14,8 +14,8 @@ final class Escape
         '<!--' => '<\\!--',
         '<s' => '<\\s',
         '<S' => '<\\S',
-        '`' => '\\\\`',
-        '${' => '\\\\\\$\\{',
+        '`' => '\\`',
+        '${' => '\\$\\{',
     ];
     /** The older engines index the value byte by byte, which gives nothing for a number. */
     private const NO_BYTE = ['hex' => '%', 'hexentity' => '&#x;', 'decentity' => '&#0;'];

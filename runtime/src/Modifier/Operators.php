@@ -7,6 +7,7 @@ namespace TplMigrate\Modifier;
 use ArrayAccess;
 use InvalidArgumentException;
 use TplMigrate\Php\Php;
+use TplMigrate\WeakCall;
 
 /** The old PHP's operators, for where the new one's would answer otherwise. */
 final class Operators
@@ -54,6 +55,16 @@ final class Operators
     public function shiftRight(mixed $a, mixed $places): int
     {
         return $this->php->int($a) >> $this->php->int($places);
+    }
+
+    public function getProperty(mixed $object, mixed $name): mixed
+    {
+        return $object->{$this->php->text($name)} ?? null;
+    }
+
+    public function callMethod(object $object, mixed $name, mixed ...$arguments): mixed
+    {
+        return WeakCall::to([$object, $this->php->text($name)], ...$arguments);
     }
 
     /** Template Lite's `$a.$b`. */

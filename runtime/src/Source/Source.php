@@ -57,6 +57,8 @@ abstract class Source
                 'bit_not',
                 'bit_or',
                 'bit_xor',
+                'call_method',
+                'get_property',
                 'index_or_join',
                 'shift_left',
                 'shift_right',
@@ -67,6 +69,19 @@ abstract class Source
                 'section_end',
                 'for_range' => 'inclusiveRange',
             ]),
+            'php_strip_tags' => fn(mixed $text, mixed ...$arguments): string => WeakCall::to(
+                'strip_tags',
+                $this->php->text($text),
+                ...$arguments,
+            ),
+            'php_wordwrap' => fn(mixed $text, mixed ...$arguments): string => WeakCall::to(
+                'wordwrap',
+                $this->php->text($text),
+                ...$arguments,
+            ),
+            ...self::byValue(['end', 'next', 'prev', 'reset'], withoutArray: false),
+            ...self::byValue(['array_pop', 'array_shift', 'array_splice'], withoutArray: null),
+            ...self::byValue(['array_push', 'array_unshift'], withoutArray: false),
         ];
     }
 
@@ -102,5 +117,17 @@ abstract class Source
             is_object($value) => get_object_vars($value),
             default => (array) $value,
         };
+    }
+
+    /** @return array<string, Closure> PHP functions that want a variable, made to work on a copy of any value. */
+    private static function byValue(array $functions, ?bool $withoutArray): array
+    {
+        $modifiers = [];
+        foreach ($functions as $function) {
+            $modifiers["legacy_$function"] = static fn(mixed $array, mixed ...$arguments): mixed => is_array($array)
+                ? WeakCall::to($function, $array, ...$arguments)
+                : $withoutArray;
+        }
+        return $modifiers;
     }
 }
