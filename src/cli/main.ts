@@ -1,11 +1,7 @@
-#!/usr/bin/env node
-// Node 22 and later can keep compiled code between runs, but only for what is loaded after this call.
-const modules: { enableCompileCache?: () => unknown; builtinModules: unknown } =
-  process.getBuiltinModule("node:module");
-modules.enableCompileCache?.();
+import { runProgram } from "./program.ts";
+import { processTerminal } from "./terminal.ts";
 
-const [{ runProgram }, { processTerminal }] = await Promise.all([
-  import("./program.ts"),
-  import("./terminal.ts"),
-]);
-process.exitCode = await runProgram(process.argv.slice(2), processTerminal());
+/** Runs a command line on this process's own streams, and returns the exit status. */
+export function main(args: readonly string[]): Promise<number> {
+  return runProgram(args, processTerminal());
+}

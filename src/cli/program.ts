@@ -78,7 +78,7 @@ function refuseMistypedCommand(word: string | undefined): void {
 /** Commander's "error: unknown option '--x'\n(Did you mean --y?)" as a sentence like the others. */
 function sentenceOf({ message }: CommanderError): string {
   const [, fault = message, hint] = /^error: (.*?)\.?(?:\n\((.*)\))?$/s.exec(message) ?? [];
-  return `${fault.charAt(0).toUpperCase()}${fault.slice(1).replaceAll("'", "`")}.${hint ? ` ${hint}` : ""}`;
+  return `${fault.charAt(0).toUpperCase()}${fault.slice(1).replaceAll("'", "`")}.${hint ? ` ${hint.replace(/--[\w-]+/g, "`$&`")}` : ""}`;
 }
 
 async function dispatch(args: readonly string[], terminal: Terminal): Promise<ExitStatus> {

@@ -1,14 +1,20 @@
 import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, extname, isAbsolute, join, relative, resolve, sep } from "node:path";
 
+/** `relative` is slow, and is asked several times about every file. */
+function wayFrom(folder: string, path: string): string {
+  const isPlainlyWithin = path.startsWith(folder + sep) && !path.includes(`${sep}..`);
+  return isPlainlyWithin ? path.slice(folder.length + 1) : relative(folder, path);
+}
+
 /** The way from one folder to a path, with forward slashes on every system. */
 export function nameFrom(folder: string, path: string): string {
-  return relative(folder, path).replaceAll(sep, "/") || ".";
+  return wayFrom(folder, path).replaceAll(sep, "/") || ".";
 }
 
 /** Whether `path` is `folder` or lies within it. */
 export function isInside(path: string, folder: string): boolean {
-  const way = relative(folder, path);
+  const way = wayFrom(folder, path);
   return way !== ".." && !way.startsWith(`..${sep}`) && !isAbsolute(way);
 }
 

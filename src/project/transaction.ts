@@ -44,6 +44,7 @@ function attempt(work: () => void): void {
 /**
  * Writes files in two steps. `stage` puts each beside its place, which is where a full disk or a locked
  * folder shows; only when all are there does `commit` rename them, in order. No link is ever followed.
+ * (write-file-atomic does neither: it takes one file at a time, and writes through a link.)
  */
 export class Transaction {
   readonly #bounds: readonly string[];
