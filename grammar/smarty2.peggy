@@ -35,14 +35,18 @@ AttributeName
 
 AttributeValue
   = @Value ValueEnd
-  / parts:(Expansion / UnquotedStretch)+ &ValueEnd { return values.unquoted(context, parts, span()); }
+  / parts:(Expansion / UnquotedStretch / QuotedWithin)+ &ValueEnd { return values.unquoted(context, parts.flat(2), span()); }
 
 UnquotedStretch
-  = raw:$(!Expansion (QuotedText / [^"'= \t-\r]))+ { return nodes.string(raw, span()); }
+  = raw:$(!Expansion [^"'= \t-\r])+ { return nodes.string(raw, span()); }
 
-QuotedText
-  = '"' ([^"\\] / "\\" .)* '"'
-  / "'" ([^'\\] / "\\" .)* "'"
+// Quotes in the middle of a value only protect blanks, and stay in the text.
+QuotedWithin
+  = &'"' @Character @(Expansion / !'"' @Character)* @Character
+  / &"'" @Character @(Expansion / !"'" @Character)* @Character
+
+Character
+  = raw:$("\\"? .) { return nodes.string(raw, span()); }
 
 // ---- Conditions
 

@@ -4,6 +4,9 @@ import type { TextToken, Token } from "./tokens.ts";
 
 type TagToken = Exclude<Token, TextToken>;
 
+/** What a text follows in the compiled template. A swallowed `return` takes a line feed with it. */
+type Before = NewlineRule | "splice" | "return";
+
 function ruleAfter({ newlineAfterTag, newlineAfterPlugin }: Syntax, token: TagToken): NewlineRule {
   if (token.kind === "open" && token.isPlugin) return newlineAfterPlugin.block;
   const isBlock = token.kind === "open" || token.kind === "close";
@@ -31,7 +34,9 @@ export function swallowAfterEmptyTags({ pieces, profile: { syntax } }: Context):
     if (token.kind === "text" && previous && previous.kind !== "text") {
       if (leadingBreak(token.value) && ruleAfter(syntax, previous) === "eatsThenDefers") swallow(token);
     }
-    previous = token;
+    // A comment that leaves no trace at all does not come between a tag and its line break.
+    if (token.kind !== "statement" || token.name !== "*" || ruleAfter(syntax, token) !== "defers")
+      previous = token;
   }
 }
 
@@ -44,14 +49,15 @@ export function swallowAfterCode(
   atFileStart: NewlineRule = syntax.newlineAtFileStart,
   spliceTags?: ReadonlySet<string>,
 ): void {
-  let before: NewlineRule | "splice" = atFileStart;
-  const detached: { closer: string; before: NewlineRule | "splice" }[] = [];
+  let before: Before = atFileStart;
+  const detached: { closer: string; before: Before }[] = [];
   for (const { token } of pieces) {
     if (token.kind === "text") {
       if (token.value === "") continue;
-      if (before === "eats") swallow(token);
+      const isLoneReturn: boolean = before === "eats" && token.value === "\r";
+      if (before === "eats" || (before === "return" && token.value.startsWith("\n"))) swallow(token);
       else if (before === "splice") token.atBlockEdge = leadingBreak(token.value) !== "";
-      before = "keeps";
+      before = isLoneReturn ? "return" : "keeps";
     } else if (spliceTags?.has(token.name)) {
       before = "splice";
     } else if (token.kind === "close" && token.name === detached.at(-1)?.closer) {

@@ -1,4 +1,5 @@
 import type { AssignmentOperator, BinaryOperator, Expression, Unary } from "../ast/index.ts";
+import { misreadByEngine } from "../diagnostics/catalogue/engine-defects.ts";
 import type { Range } from "../diagnostics/position.ts";
 import type { Context } from "./context.ts";
 import { concat, outerRange, spanning } from "./nodes.ts";
@@ -154,6 +155,14 @@ export function postfix(level: string, build: Postfix["build"]): Postfix {
   return { type: "postfix", left: powerOf(level), build };
 }
 
+/** A string with variables in it becomes a chain of PHP's dots, without parentheses around it. */
+function reportPastedStrings(context: Context, ...operands: Expression[]): void {
+  for (const { type, spelling, parenthesized, range } of operands) {
+    if (type === "Concat" && spelling === '"' && !parenthesized)
+      context.report(misreadByEngine, range, "applies the operator to one end of this string only");
+  }
+}
+
 export function resolve(context: Context, links: readonly Link[]): Expression {
   const operands: Expression[] = [];
   const pending: (Prefix | Infix)[] = [];
@@ -166,7 +175,9 @@ export function resolve(context: Context, links: readonly Link[]): Expression {
     for (let last = pending.at(-1); last && last.right > power; last = pending.at(-1)) {
       pending.pop();
       const right = take();
-      operands.push(last.type === "prefix" ? last.build(right) : last.build(take(), right));
+      const left = last.type === "infix" ? take() : right;
+      if (last.right > powerOf(".") + 1) reportPastedStrings(context, left, right);
+      operands.push(last.type === "prefix" ? last.build(right) : last.build(left, right));
     }
   };
   for (const link of links) {

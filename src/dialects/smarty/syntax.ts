@@ -9,8 +9,8 @@ export const syntax: Syntax = {
   dropsFinalNewline: false,
   normalizesLineEnds: true,
   newlineAfterTag: newlineRules({
-    keeps: "$ ldelim rdelim /while call function block /block nocache /nocache setfilter /setfilter",
-    defers: "literal /literal strip /strip /function",
+    keeps: "$ ldelim rdelim /while call function block /block",
+    defers: "literal /literal strip /strip /function nocache /nocache setfilter /setfilter",
     eatsThenDefers: "*",
     eats: `= if elseif else /if foreach foreachelse /foreach section sectionelse /section for forelse /for while
       break continue assign append include eval capture /capture`,

@@ -1,5 +1,5 @@
 import type { Expression } from "../../ast/index.ts";
-import { misreadByEngine, surprisingMeaning } from "../../diagnostics/catalogue/engine-defects.ts";
+import { surprisingMeaning } from "../../diagnostics/catalogue/engine-defects.ts";
 import type { Context } from "../context.ts";
 import { type Infix, type Link, resolve } from "../operators.ts";
 
@@ -21,7 +21,6 @@ interface Item {
 const COMPARISONS = new Set(["==", "===", "!=", "!==", "<>", "<", "<=", ">", "<<", ">>"]);
 const LOGICAL = /^(?:&&|\|\||and|or|xor)$/i;
 const ASSIGNMENT = /^(?:[-+*/%&|^~]|<<|>>)?=$/;
-const TIGHTER_THAN_JOINING = /^(?:[-+*/%]|<<|>>)$/;
 
 /** Whether Fenom counts a term as a variable, which it can test without a warning. */
 export function isStored(value: Expression): boolean {
@@ -31,7 +30,7 @@ export function isStored(value: Expression): boolean {
   return root.type === "Variable";
 }
 
-function checkOperator(context: Context, before: Item, operator: Infix, after: Item): void {
+function checkOperator(context: Context, before: Item, operator: Infix): void {
   const { spelling, range } = operator;
   if (before.suffix?.kind === "closed" && spelling !== "-")
     context.refuse(range, `\`${spelling}\` cannot follow \`~\`, \`is\` or \`in\` without parentheses`);
@@ -39,11 +38,6 @@ function checkOperator(context: Context, before: Item, operator: Infix, after: I
     before.suffix === null && ["Variable", "Index", "Property", "Reserved"].includes(before.term.type);
   if (ASSIGNMENT.test(spelling) && !isPlace)
     context.refuse(range, `\`${spelling}\` needs a variable on its left`);
-  if (!TIGHTER_THAN_JOINING.test(spelling)) return;
-  for (const { term } of [before, after]) {
-    if (term.type === "Concat" && term.spelling === '"' && !term.parenthesized)
-      context.defect(misreadByEngine, term.range, `applies \`${spelling}\` to one end of this string only`);
-  }
 }
 
 /** Builds an expression as Fenom does: it applies suffixes as it goes, and leaves the operators to PHP. */
@@ -54,7 +48,7 @@ export function chain(context: Context, head: Item, tail: readonly (readonly [In
   let previous = head;
   let compared = false;
   for (const [operator, item] of tail) {
-    checkOperator(context, previous, operator, item);
+    checkOperator(context, previous, operator);
     if (COMPARISONS.has(operator.spelling)) {
       if (compared) context.refuse(operator.range, `A second \`${operator.spelling}\` needs parentheses`);
       compared = true;

@@ -26,14 +26,20 @@ function loadsPlugin({ options }: Context, node: Node): boolean {
   return options.plugins !== undefined && !COMPILED.has(node.name) && !isPhpFunction(node.name);
 }
 
-/** In Smarty 4, the code that loads a file's plugins takes the place of its first line break. */
+/** In Smarty 4, the code that loads a file's plugins, or sets up its blocks, protects its first line break. */
 function keepsFirstBreak(context: Context): boolean {
-  const first = context.pieces.find(({ token }) => token.kind === "text" && token.value !== "")?.token;
+  let definitions = 0;
+  const first = context.pieces.find(({ token }) => {
+    if (token.kind === "text") return definitions === 0 && token.value !== "";
+    if (token.name === "function") definitions++;
+    else if (token.name === "/function") definitions--;
+    return false;
+  })?.token;
   if (first?.kind !== "text" || !first.value.startsWith("\n")) return false;
   let loads = false;
   walk(nest(context, context.pieces), (node) => {
-    loads ||= loadsPlugin(context, node);
-    return !loads && node.type !== "Block" && node.type !== "Macro";
+    loads ||= node.type === "Block" || loadsPlugin(context, node);
+    return !loads && node.type !== "Macro";
   });
   return loads;
 }

@@ -63,7 +63,11 @@ export function quoted(parts: readonly Expression[], range: Range): Expression {
 export function unquoted(context: Context, parts: readonly Expression[], range: Range): Expression {
   const text = context.source.slice(range.start, range.end);
   if (NUMERIC.test(text) || text === "null") return word(text, range);
-  if (/^["'$#]/.test(text) && !/^#\w*$/.test(text))
-    context.report(surprisingMeaning, range, `takes \`${context.excerpt(range)}\` as text, quotes and all`);
+  if (/["']|^\$|^#\w+#/.test(text))
+    context.report(
+      surprisingMeaning,
+      range,
+      `takes \`${context.excerpt(range)}\` as text, not as an expression`,
+    );
   return { ...quoted(parts, range), spelling: text.includes("$") ? '"' : "" };
 }
