@@ -1,9 +1,14 @@
 import type { DialectName, EngineOptions } from "../ast/index.ts";
-import { wrongCall } from "../diagnostics/catalogue/project.ts";
+import { PROFILES } from "../dialects/index.ts";
+import { type Guess, guessEngine } from "../parse/detect.ts";
 import { decode } from "../php/bytes.ts";
 import type { Application } from "./application.ts";
 import { type Clue, type EngineClues, findEngineClues } from "./engine-clues.ts";
-import { refuse } from "./errors.ts";
+import { sampleOf } from "./extensions.ts";
+import { listed } from "./wording.ts";
+
+const FILES_TO_SAMPLE = 400;
+const BYTES_TO_SAMPLE = 128 * 1024;
 
 /** What the user has said. It always wins. */
 export interface Stated {
@@ -43,16 +48,69 @@ function applicationOptions(
   });
 }
 
-/** Works out the dialect and the engine's options from the application around the templates. */
+function merged(clues: readonly Clue<EngineOptions>[], stated: EngineOptions): EngineOptions {
+  return clues.reduce((all, { value }) => ({ ...value, ...all }), stated);
+}
+
+const titleOf = (dialect: DialectName): string => PROFILES[dialect].title;
+
+/** An application may hold several engines, and keep an old one that its templates have outgrown. */
+function engineInUse({ dialects }: EngineClues, { candidates, ruledOut }: Guess): Clue<DialectName>[] {
+  const possible = dialects.filter(({ value }) => !ruledOut.includes(value));
+  const likely = possible.filter(({ value }) => candidates.includes(value));
+  const clues = likely.length > 0 ? likely : possible;
+  return clues.filter((clue) => clue === clues.find(({ value }) => value === clue.value));
+}
+
+function dialectDoubts({ dialect, flag }: Stated, guess: Guess, open: readonly DialectName[]): string[] {
+  if (dialect && guess.ruledOut.includes(dialect)) {
+    const likely = listed(guess.candidates.map(titleOf), 3, "or");
+    return [`The templates look like ${likely}, not ${titleOf(dialect)}. Check ${flag}.`];
+  }
+  if (open.length < 2) return [];
+  const others = listed(open.slice(1).map(titleOf), 3, "or");
+  return [`The templates could also be ${others}, which may print them differently. ${flag} settles it.`];
+}
+
+/** Works out the dialect and the engine's options from the templates and the application around them. */
 export function detectEngine(
   contents: readonly Uint8Array[],
   application: Application | undefined,
   stated: Stated,
 ): Verdict {
+  const sources = sampleOf(contents, FILES_TO_SAMPLE).map((bytes) =>
+    decode(bytes.subarray(0, BYTES_TO_SAMPLE)),
+  );
   const clues = application ? findEngineClues(application) : { dialects: [], settings: [] };
-  const adopted = applicationOptions(clues, stated.options, contents.map(decode));
-  const dialect =
-    stated.dialect ?? clues.dialects[0]?.value ?? refuse(wrongCall, `Name the dialect with ${stated.flag}.`);
-  const options = adopted.reduce((all, { value }) => ({ ...value, ...all }), stated.options);
-  return { dialect, options, isSure: true, evidence: adopted.map(({ evidence }) => evidence), doubts: [] };
+  const adopted = applicationOptions(clues, stated.options, sources);
+  const known = merged(adopted, stated.options);
+  const unaided = guessEngine(sources, { ...known, dialect: stated.dialect });
+  const engines = engineInUse(clues, unaided);
+  const named = stated.dialect ? [stated.dialect] : engines.map(({ value }) => value);
+  const open = named.length > 0 ? named : unaided.candidates;
+  const [dialect = unaided.dialect] = open;
+  const guess = dialect === unaided.dialect ? unaided : guessEngine(sources, { ...known, dialect });
+  const engine = engines.find(({ value }) => value === dialect);
+
+  const { reservedName } = guess.options;
+  const doubts = dialectDoubts(stated, unaided, open);
+  if (reservedName)
+    doubts.push(
+      `$${reservedName} is taken as the reserved variable, though no PHP was found that renames it. ` +
+        `If it is an ordinary one, pass --reserved-name ${PROFILES[dialect].syntax.reservedName}.`,
+    );
+  // A stock engine's own name for the variable settles the matter, but is not worth a word.
+  const telling = adopted.filter(
+    ({ value }) => value.reservedName !== PROFILES.templatelite.syntax.reservedName,
+  );
+  return {
+    dialect,
+    options: { ...guess.options, ...merged(telling, stated.options) },
+    isSure: open.length === 1,
+    evidence: [
+      ...[...(engine ? [engine] : []), ...telling].map(({ evidence }) => evidence),
+      ...guess.evidence,
+    ],
+    doubts,
+  };
 }

@@ -24,6 +24,17 @@ const ENGINE_FILES: readonly { name: string; mark: RegExp; dialect: DialectName 
   { name: "fenom.php", mark: /\bclass\s+Fenom\b/, dialect: "fenom" },
 ];
 
+/** How an application calls an engine that is installed elsewhere. `new Smarty` alone tells no version. */
+const ENGINE_CALLS: readonly { name: string; marks: readonly RegExp[]; dialect: DialectName }[] = [
+  { name: "Template_Lite", marks: [/\b(?:new|extends)\s+Template_Lite\b/i], dialect: "templatelite" },
+  { name: "Fenom", marks: [/\bFenom::factory\b|\b(?:new|extends)\s+\\?Fenom\b/], dialect: "fenom" },
+  {
+    name: "the API of Smarty 3",
+    marks: [/\b(?:new|extends)\s+\\?Smarty\b/, /->(?:setTemplateDir|setCompileDir|registerPlugin)\s*\(/],
+    dialect: "smarty",
+  },
+];
+
 const VENDORED_FILES = [
   "vendor/smarty/smarty/libs/Smarty.class.php",
   "vendor/smarty/smarty/src/Smarty.php",
@@ -88,6 +99,7 @@ function settingsIn(source: string): [label: string, options: EngineOptions][] {
 export function findEngineClues({ top, phpFiles }: Application): EngineClues {
   const dialects = composerDialects(top);
   const settings: Clue<EngineOptions>[] = [];
+  const calls: Clue<DialectName>[] = [];
   const engineDefaults: Clue<EngineOptions>[] = [];
   for (const path of [...phpFiles, ...VENDORED_FILES.map((name) => join(top, name))]) {
     const source = readHint(path);
@@ -95,6 +107,8 @@ export function findEngineClues({ top, phpFiles }: Application): EngineClues {
       ({ name, mark }) => name === basename(path).toLowerCase() && mark.test(source),
     );
     if (engine) dialects.push({ value: engine.dialect, evidence: `the engine in ${nameFrom(top, path)}` });
+    const call = ENGINE_CALLS.find(({ marks }) => marks.every((mark) => mark.test(source)));
+    if (call) calls.push({ value: call.dialect, evidence: `${call.name} used in ${nameFrom(top, path)}` });
     if (!MENTIONS_SETTING.test(source) || ENGINE_INTERNALS.test(source)) continue;
     for (const [label, value] of settingsIn(source)) {
       (engine ? engineDefaults : settings).push({
@@ -106,5 +120,5 @@ export function findEngineClues({ top, phpFiles }: Application): EngineClues {
   // A fork may change a default, which counts where the application says nothing.
   const stated = new Set(settings.flatMap(({ value }) => Object.keys(value)));
   settings.push(...engineDefaults.filter(({ value }) => !Object.keys(value).some((key) => stated.has(key))));
-  return { dialects, settings };
+  return { dialects: [...dialects, ...calls], settings };
 }
