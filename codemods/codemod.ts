@@ -25,6 +25,9 @@ export interface Conversion {
     node: Node,
     ...details: Details
   ): void;
+  /** Leaves the tag that holds this node unconverted, because it would mean something else on the target. */
+  refuse(node: Node): void;
+  isRefused(node: Node): boolean;
   /** Whether the target has no way to write this node, or something in its own tags. */
   lacks(node: Node): boolean;
   /** The name under which the support library offers one of the source's plugins or PHP functions. */

@@ -28,8 +28,18 @@ function spanOf(root: Node): Range | undefined {
   return span;
 }
 
+/** The statements within have had their turn, so whatever is left belongs to this one's own tags. */
+function refusedIn(statement: Statement, conversion: Conversion): Node | undefined {
+  let found: Node | undefined;
+  walk(statement, (node) => {
+    if (conversion.isRefused(node)) found ??= node;
+    return !found;
+  });
+  return found;
+}
+
 /** Reports a statement as not converted, and gives the comment that keeps its source. */
-export function refuse(statement: Statement, culprit: Node, conversion: Conversion): Statement {
+function refuse(statement: Statement, culprit: Node, conversion: Conversion): Statement {
   const { template, target } = conversion;
   const slice = (range: Range | undefined): string =>
     range ? template.source.slice(range.start, range.end) : "";
@@ -47,14 +57,14 @@ export const refusals: Codemod = {
   name: "refusals",
   reason: "What the target cannot say stays in a comment with a marker to search for, and fails the file.",
   example: {
-    from: "smarty",
-    to: "fenom",
-    before: "{$user->$field}",
-    after: "{* TODO(tpl-migrate): not converted: {$user->$field} *}",
+    from: "fenom",
+    to: "smarty",
+    before: "{set $user->name = 'Ann'}",
+    after: "{* TODO(tpl-migrate): not converted: {set $user->name = 'Ann'} *}",
   },
   rewriter(conversion) {
     const check = (statement: Statement): Statement | undefined => {
-      const culprit = unprintable(statement, conversion.target.name);
+      const culprit = unprintable(statement, conversion.target.name) ?? refusedIn(statement, conversion);
       return culprit && refuse(statement, culprit, conversion);
     };
     return Object.fromEntries(WRITTEN_IN_TAGS.map((type) => [type, check])) as Rewriter;

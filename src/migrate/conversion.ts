@@ -7,6 +7,7 @@ import { type Expression, type Node, type Template, type Variable, placeOf } fro
 import { some } from "../ast/walk.ts";
 import { needsSupport } from "../diagnostics/catalogue/convert.ts";
 import type { Diagnostic, DiagnosticKind } from "../diagnostics/diagnostic.ts";
+import type { Range } from "../diagnostics/position.ts";
 import type { Profile } from "../dialects/profile.ts";
 import { unprintable } from "../print/index.ts";
 import { supportName } from "../support/names.ts";
@@ -39,6 +40,8 @@ export class FileConversion implements Conversion {
   readonly sampleConstants: ReadonlySet<string> | undefined;
   readonly hasSupport: boolean;
   readonly #sharedVariables: Map<string, Variable>;
+  /** By range where there is one, which outlasts the copies that later codemods make. */
+  readonly #refused = new Set<Node | Range>();
   readonly #newNames = new Set<string>();
   readonly #namesByOwner = new Map<unknown, Map<string, string>>();
   #scope: ReadonlySet<string> | undefined;
@@ -61,6 +64,18 @@ export class FileConversion implements Conversion {
   ): void {
     const written = node.range ? node : this.values.originOf(node as Expression);
     this.diagnostics.push(kind.at(placeOf(this.template, written), ...details));
+  }
+
+  get hasRefusals(): boolean {
+    return this.#refused.size > 0;
+  }
+
+  refuse(node: Node): void {
+    this.#refused.add(node.range ?? node);
+  }
+
+  isRefused(node: Node): boolean {
+    return this.#refused.has(node.range ?? node);
   }
 
   lacks(node: Node): boolean {

@@ -40,10 +40,10 @@ export function convertTemplate(conversion: FileConversion): {
   const { name } = conversion.target;
   const tree = applyAll(MEANING_CODEMODS, conversion.template, conversion);
   try {
-    return { tree, text: printAs(tree, name) };
+    if (!conversion.hasRefusals) return { tree, text: printAs(tree, name) };
   } catch (error) {
     if (!(error instanceof TemplateError) || error.code !== "not-expressible") throw error;
-    const plainer = applyAll(SPELLING_CODEMODS, tree, conversion);
-    return { tree: plainer, text: printAs(plainer, name) };
   }
+  const plainer = applyAll(SPELLING_CODEMODS, tree, conversion);
+  return { tree: plainer, text: printAs(plainer, name) };
 }
