@@ -1,6 +1,7 @@
 import { conditional } from "../../ast/build.ts";
 import type { Binary, Call, Modifier } from "../../ast/index.ts";
 import { findAll } from "../../ast/walk.ts";
+import { SIGNATURES } from "../signatures.ts";
 import { alternativesOf, argumentsOf, givesNumber } from "../uses.ts";
 import { type Shape, type Step, type Trait, shapeOf } from "./shape.ts";
 import { type Term, counter, either, inputsOf, isCounter, isUnknown, unknown } from "./term.ts";
@@ -12,6 +13,9 @@ const KEEPS_ELEMENTS = new Set(
 
 /** These give one of their first argument's elements. */
 const PICKS_ELEMENT = new Set(["reset", "end", "current", "array_pop", "array_shift"]);
+
+/** These make an array from text. */
+const SPLITS = new Set(["explode", "split", "esplit", "json_decode"]);
 
 /** A loop is not made longer than this to satisfy a condition on its counter. */
 const MAX_PASSES = 40;
@@ -28,11 +32,13 @@ export function candidatesOf(term: Term): Shape[] {
 
 export function mark(term: Term, trait: Trait): void {
   const isContainer = trait === "list" || trait === "record" || trait === "object";
-  for (const shape of candidatesOf(isContainer ? withoutJoin(term) : term)) shape.mark(trait);
+  for (const shape of candidatesOf(isContainer ? asContainer(term) : term)) shape.mark(trait);
 }
 
-/** `$a.$b` cannot be a join of two strings where its result holds further values. */
-function withoutJoin(term: Term): Term {
+/** What holds further values is no join of two strings (`$a.$b`), and a modifier on it works on its elements. */
+function asContainer(term: Term): Term {
+  if (term.type === "Modifier" && term.mapsArrays && SIGNATURES.get(term.name)?.[0] === "text" && !SPLITS.has(term.name))
+    return asContainer(term.input);
   if (term.type !== "Index" || !term.orJoin) return term;
   mark(term.object, "list");
   return descend(term.object, "element");
@@ -40,7 +46,7 @@ function withoutJoin(term: Term): Term {
 
 /** What lies one step below a term. */
 export function descend(container: Term, step: Step, name = ""): Term {
-  const term = withoutJoin(container);
+  const term = asContainer(container);
   const below = (inner: Term): Term => descend(inner, step, name);
   const shape = shapeOf(term);
   if (shape) return shape.child(step, name).term;
@@ -73,6 +79,7 @@ export function descend(container: Term, step: Step, name = ""): Term {
 function literalKey(key: Term): string | undefined {
   if (key.type === "String") return key.value;
   if (key.type === "BareWord") return key.name;
+  if (key.type === "Null") return "";
   return key.type === "Number" ? key.literal : undefined;
 }
 
@@ -82,6 +89,7 @@ function isWordChoice(term: Term): boolean {
 
 /** Notes that `container[key]` is read, and gives the value read. */
 export function index(container: Term, key: Term | undefined): Term {
+  for (const shape of candidatesOf(asContainer(container))) shape.mark("indexed");
   const name = key && literalKey(key);
   if (name !== undefined) return descend(container, "member", name);
   if (key?.type === "Conditional" && isWordChoice(key))

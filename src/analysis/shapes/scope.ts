@@ -1,4 +1,4 @@
-import { attribute, binary, call, concat, conditional, number, string } from "../../ast/build.ts";
+import { attribute, binary, call, concat, conditional, nullValue, number, string } from "../../ast/build.ts";
 import type * as ast from "../../ast/index.ts";
 import { CHILD_KEYS, childrenAt, isList } from "../../ast/walk.ts";
 import { PHP_CONSTANTS } from "../../php/constants.ts";
@@ -204,7 +204,8 @@ export class Scope {
     const source = this.#read(loopName(loop, loop === "innermost" ? "" : name));
     if (!source) {
       this.readsOuterLoop = true;
-      return orName ? string(name) : unknown();
+      // On its own, a file that is meant for another's loop finds every property unset.
+      return orName ? string(name) : nullValue();
     }
     const first = FIRST_VALUES.get(property);
     if (first !== undefined) return counter(number(first), inputsOf(source));

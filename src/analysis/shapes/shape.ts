@@ -9,6 +9,8 @@ export type Trait =
   | Use
   /** `foreach` walks it. */
   | "walked"
+  /** A key is read from it. */
+  | "indexed"
   /** It is indexed by position, so its keys are 0, 1, 2… */
   | "sequence"
   /** It decides how often a loop runs. */

@@ -5,8 +5,8 @@ import { type Choice, Fill, MAX_LIST_SIZE, numberIn } from "./choice.ts";
 export interface Latitude {
   /** Both sides compare by the rules of one PHP version, so a mix of types can only show a real difference. */
   readonly mixedTypes: boolean;
-  /** `""` may stand where a record is expected. */
-  readonly emptyTextAsRecord: boolean;
+  /** `""` may stand where a key is read. One dialect reads it alike on both sides. */
+  readonly indexedText: boolean;
   /** The template itself is not UTF-8, so neither is its data. */
   readonly eightBitText: boolean;
 }
@@ -21,18 +21,21 @@ const REFUSED = Symbol("refused");
 
 type Fit = Choice | typeof REFUSED;
 
+const holdsOnlyText = ({ group }: Shape): boolean => REQUEST_GROUPS.has(group) || group === "config";
+
 function fitBlank(shape: Shape, choice: undefined | null | "", latitude: Latitude): Fit {
   const { step, group, traits, parent } = shape;
   if (step === "key") return REFUSED;
   if (choice === "") {
-    const isRecord = shape.kind === "array" && traits.has("record");
-    return shape.kind === "object" || (isRecord && !latitude.emptyTextAsRecord) ? REFUSED : choice;
+    // Most engines walk text as a list of one, so that it would be indexed as a row.
+    const isIndexed = shape.kind === "array" && [shape, shape.find("element")].some((each) => each?.traits.has("indexed"));
+    return shape.kind === "object" || (isIndexed && !latitude.indexedText) ? REFUSED : choice;
   }
   const isVariable = !parent?.parent?.parent;
   const mustExist = step === "method" || (isVariable && (group === "constants" || group === "calls"));
   const isRow = step === "element" && (parent?.traits.has("walked") || parent?.lookups.size === 0);
   if (choice === undefined && !mustExist && !isRow) return choice;
-  return REQUEST_GROUPS.has(group) || group === "config" ? REFUSED : null;
+  return holdsOnlyText(shape) ? REFUSED : null;
 }
 
 function fitFill(shape: Shape, choice: Fill, named: boolean): Fit {
@@ -46,12 +49,12 @@ function fitFill(shape: Shape, choice: Fill, named: boolean): Fit {
 }
 
 function fitNumber(shape: Shape, choice: Choice, value: number, latitude: Latitude): Fit {
-  const { kind, traits, group } = shape;
+  const { kind, traits } = shape;
   if (Math.abs(value) > (traits.has("bound") ? MAX_BOUND : MAX_INTEGER)) return REFUSED;
   if (shape.step === "key") return Number.isInteger(value) ? value : REFUSED;
   if (!Number.isInteger(value) && traits.has("key")) return REFUSED;
   const isText = kind === "text" && traits.has("compared") && !latitude.mixedTypes;
-  return isText || REQUEST_GROUPS.has(group) || group === "config" ? String(value) : choice;
+  return isText || holdsOnlyText(shape) ? String(value) : choice;
 }
 
 function fit(shape: Shape, choice: Choice, latitude: Latitude, named: boolean): Fit {
@@ -66,6 +69,8 @@ function fit(shape: Shape, choice: Choice, latitude: Latitude, named: boolean): 
   if (!parent?.parent) return REFUSED;
   if (choice === undefined || choice === null || choice === "") return fitBlank(shape, choice, latitude);
   const value = numberIn(choice);
+  // A query that finds nothing gives false, but no request or config file does.
+  if (kind === "array" && choice === false) return holdsOnlyText(shape) ? REFUSED : choice;
   if (kind === "array" || kind === "object")
     return named && typeof choice === "string" && value === undefined ? choice : REFUSED;
   if (value !== undefined) return fitNumber(shape, choice, value, latitude);

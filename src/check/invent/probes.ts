@@ -103,7 +103,7 @@ export class ProbeFinder {
     for (const wanted of [true, false]) this.#aim(within(region, source, wanted), "branch");
     for (const shape of inputsOf(source)) {
       if (shape.kind === "array")
-        this.#try(shape, [fill(0), fill(1), fill(3, true), fill(6), ...values.BLANKS], region, "boundary");
+        this.#try(shape, [fill(0), fill(1), fill(3, true), fill(6), ...values.BLANKS, false], region, "boundary");
       else this.#try(shape, [0, 1, 9, "3", undefined, "", fill(2)], region, "boundary");
     }
     this.#value(source, region, false);
@@ -255,7 +255,7 @@ export class ProbeFinder {
 
   #input(shape: Shape, region: Where, isWorkedOn: boolean): void {
     for (let above = shape.parent; above?.parent?.parent; above = above.parent)
-      this.#try(above, values.BLANKS, region, "value", { once: true });
+      this.#try(above, [...values.BLANKS, false], region, "value", { once: true });
     if (shape.step === "key" && shape.parent) this.#try(shape.parent, [fill(3, true)], region, "value");
     if (!isWorkedOn) return this.#try(shape, [undefined, "0", numberChoice(2.5)], region, "spare");
     this.#try(shape, [undefined, ""], region, "value");

@@ -24,11 +24,9 @@ export interface Study {
 
 function latitudeFor(template: Template, newer: Version): Latitude {
   const [from, to] = [PROFILES[template.dialect], PROFILES[newer.site.options.dialect]];
-  const mixedTypes = from.php === to.php;
   return {
-    mixedTypes,
-    // A text key on "" is fatal in PHP 8, unless the engine guards every read.
-    emptyTextAsRecord: mixedTypes || to.php === 5 || to.semantics.variables.canForceVerify,
+    mixedTypes: from.php === to.php,
+    indexedText: from === to,
     eightBitText: !template.source.isWellFormed(),
   };
 }
@@ -36,7 +34,7 @@ function latitudeFor(template: Template, newer: Version): Latitude {
 /** Where no use tells whether an input is an array, as in `$a.$b`, the user's samples do. */
 function learnArrays(shape: Shape, value: Value): void {
   if (!(value instanceof PhpArray)) return;
-  if (shape.parent?.parent && [...shape.traits].every((trait) => trait === "condition")) shape.mark("list");
+  if (shape.parent?.parent && [...shape.traits].every((trait) => trait === "condition" || trait === "indexed")) shape.mark("list");
   for (const [key, held] of value.entries) {
     const child = shape.find("member", bytesToText(String(key))) ?? shape.find("element");
     if (child) learnArrays(child, held);
