@@ -23,5 +23,9 @@ while (($line = fgets(STDIN)) !== false) {
     }
     // Where PHP cannot fork, this process does the job itself, and its end is the answer.
     TplMigrateJob::run($workspace, $engineFolder);
+    if ($child === 0 && function_exists('posix_kill')) {
+        // The result is written. Unloading PHP's extensions would take longer than the render did.
+        posix_kill(getmypid(), SIGKILL);
+    }
     exit;
 }
