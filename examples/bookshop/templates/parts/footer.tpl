@@ -1,0 +1,3 @@
+<footer><a href="index.php">{#shop_name#}</a></footer>
+</body>
+</html>
