@@ -66,6 +66,9 @@ export async function buildCli(shared: BuildOptions): Promise<void> {
       cwd,
       stdio: ["ignore", "ignore", "inherit"],
     });
+  } catch (error) {
+    // The command works without the stored code, so this must not fail an install.
+    console.warn(`The command was not precompiled, and will start more slowly: ${String(error)}`);
   } finally {
     rmSync(cwd, { recursive: true, force: true });
   }

@@ -12,7 +12,7 @@ export async function compare(
   context: Context,
 ): Promise<FileReport[]> {
   const { engine = [], php, jobs } = context.settings;
-  const progress = startProgress(context.terminal.err, reports.length);
+  const progress = startProgress(context.terminal.err, "Checking", reports.length);
   const onCompared = (): void => progress.advance();
   let engines: Engines | undefined;
   try {

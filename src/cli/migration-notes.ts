@@ -1,10 +1,12 @@
-import { basename, dirname } from "node:path";
+import { existsSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
 import type { PluginUse } from "../migrate/types.ts";
 import type { Application } from "../project/application.ts";
 import { shownPath } from "../project/paths.ts";
 import type { Project } from "../project/project.ts";
 import type { Saved } from "../project/save.ts";
 import { counted, listed, shellWord } from "../project/wording.ts";
+import type { KnownSite } from "./site.ts";
 
 /** Where the application keeps the plugins that no `--plugins` folder defined. */
 export function pluginHints(plugins: readonly PluginUse[], application: Application | undefined): string[] {
@@ -14,6 +16,20 @@ export function pluginHints(plugins: readonly PluginUse[], application: Applicat
   const folders = new Set(application?.phpFiles.filter((path) => wanted.has(basename(path))).map(dirname));
   const flags = [...folders].map((folder) => `--plugins ${shellWord(shownPath(folder))}`);
   return flags.length > 0 ? [`To load the application's plugins, add ${listed(flags, 2)}.`] : [];
+}
+
+/** A converted page stops at a config file that the bootstrap cannot find, so say where to point it. */
+export function configHints({ project, application, configLoads }: KnownSite): string[] {
+  const { missing, hasComputed } = configLoads;
+  const [first] = missing;
+  if (first === undefined) {
+    return hasComputed && project.configDirs.length === 0
+      ? ["Some config files are known only at run time. If they lie outside the root, add --config-dir DIR."]
+      : [];
+  }
+  const folder = application?.folders.find((candidate) => existsSync(join(candidate, first)));
+  const flag = `--config-dir ${folder === undefined ? "DIR" : shellWord(shownPath(folder))}`;
+  return [`To load ${listed([...missing], 2)}, add ${flag}.`];
 }
 
 export function savedNotes({ outputs, roots }: Project, { written, removed, kept }: Saved): string[] {

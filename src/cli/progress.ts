@@ -12,7 +12,12 @@ export interface Progress {
 }
 
 /** A bar that shows only on a terminal, and only once the work has turned out to be long. */
-export function startProgress(stream: Stream, total: number, now: () => number = Date.now): Progress {
+export function startProgress(
+  stream: Stream,
+  activity: string,
+  total: number,
+  now: () => number = Date.now,
+): Progress {
   let nextDraw = now() + DELAY;
   let done = 0;
   let isDrawn = false;
@@ -23,7 +28,7 @@ export function startProgress(stream: Stream, total: number, now: () => number =
       nextDraw = now() + INTERVAL;
       isDrawn = true;
       const bar = "#".repeat(Math.floor((BAR_WIDTH * done) / total)).padEnd(BAR_WIDTH, "-");
-      stream.write(CLEAR_LINE + `Checking [${bar}] ${done}/${total}`.slice(0, stream.width - 1));
+      stream.write(CLEAR_LINE + `${activity} [${bar}] ${done}/${total}`.slice(0, stream.width - 1));
     },
     end() {
       if (isDrawn) stream.write(CLEAR_LINE);

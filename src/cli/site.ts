@@ -11,7 +11,7 @@ import { type Stated, type Verdict, detectEngine } from "../project/detect.ts";
 import { refuse } from "../project/errors.ts";
 import { shownPath } from "../project/paths.ts";
 import type { Project } from "../project/project.ts";
-import { followReferences } from "../project/references.ts";
+import { type ConfigLoads, followReferences } from "../project/references.ts";
 import { counted, listed } from "../project/wording.ts";
 import type { Files } from "../render/sample.ts";
 import type { Version } from "../report/run.ts";
@@ -24,6 +24,7 @@ export interface KnownSite {
   readonly project: Project;
   readonly verdict: Verdict;
   readonly application?: Application | undefined;
+  readonly configLoads: ConfigLoads;
   readonly files: Files;
   readonly options: SiteSetup;
 }
@@ -40,12 +41,13 @@ export function templateContents({ templates, contents }: Project): Uint8Array[]
 
 export function knownSite(project: Project, verdict: Verdict, application?: Application): KnownSite {
   const options = { ...verdict.options, dialect: verdict.dialect };
-  followReferences(project, options);
+  const configLoads = followReferences(project, options);
   const { pluginDirs, configDirs } = project;
   return {
     project,
     verdict,
     application,
+    configLoads,
     files: Object.fromEntries(project.contents),
     options: {
       ...options,

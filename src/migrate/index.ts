@@ -61,6 +61,7 @@ export function migrate(files: Files, options: MigrateOptions): MigrateResult {
   const phpFunctions = new Set<string>();
   const convert = (template: Template): void => {
     const { name } = template;
+    options.onConvert?.(name);
     const conversion = new FileConversion(template, migration);
     const { tree, text } = convertTemplate(conversion);
     for (const called of functionsCalled(tree, migration)) phpFunctions.add(called);

@@ -20,6 +20,8 @@ export interface MigrateOptions extends EngineOptions {
   readonly mapModifiers?: Readonly<Record<string, string>>;
   /** Codes of diagnostics that have been reviewed. */
   readonly ignore?: readonly string[];
+  /** Called as the work on each template starts, to show progress. */
+  readonly onConvert?: (file: string) => void;
 }
 
 /** A tag or a modifier that is the application's own. */

@@ -26,6 +26,7 @@ const UNTELLING_FOLDERS = new Set([
 /** The PHP application around a template root. */
 export interface Application {
   readonly top: string;
+  readonly folders: readonly string[];
   /** Paths of its PHP files, those nearest the top first. A very large application is cut short. */
   readonly phpFiles: readonly string[];
 }
@@ -77,5 +78,5 @@ export function findApplication(root: string): Application | undefined {
       if (entry.isDirectory() && isTelling && folders.length < FOLDERS_TO_VISIT) folders.push(path);
     }
   }
-  return { top, phpFiles: phpFiles.slice(0, FILES_TO_READ) };
+  return { top, folders, phpFiles: phpFiles.slice(0, FILES_TO_READ) };
 }

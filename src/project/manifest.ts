@@ -37,6 +37,16 @@ function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
+const isText = (value: unknown): boolean => typeof value === "string" && value !== "";
+
+/** The manifest is committed with the site, so a merge or a hand may have left anything in it. */
+function isEngineOption([name, value]: [string, unknown]): boolean {
+  if (name === "delimiters") return Array.isArray(value) && value.length === 2 && value.every(isText);
+  if (name === "defaultModifiers") return Array.isArray(value) && value.every(isText);
+  if (name === "blockTags") return isRecord(value) && Object.values(value).every(isText);
+  return name === "reservedName" || name === "convertedFrom" ? isText(value) : typeof value === "boolean";
+}
+
 /** Parses one of the versioned JSON files in the support folder. */
 export function parseStored(path: string, read: () => string): Record<string, unknown> & { files: object } {
   let stored: unknown;
@@ -70,7 +80,9 @@ export function readManifest(folder: string): Manifest | undefined {
     !source ||
     !target ||
     !isRecord(engine) ||
+    !Object.entries(engine).every(isEngineOption) ||
     !isRecord(renamed) ||
+    !Object.values(renamed).every(isText) ||
     !entries.every(([, entry]) => isEntry(entry))
   ) {
     refuse(badManifest, shownPath(path), "is damaged");

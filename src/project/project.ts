@@ -60,6 +60,7 @@ export class Project {
   readonly named: readonly string[] | undefined;
   extensions: ExtensionVerdict = { extensions: [], doubtful: [] };
   readonly #options: ProjectOptions;
+  readonly #forgotten = new Set<string>();
   readonly #otherPaths = new Map<string, string>();
   readonly #configFolders = new Map<string, string>();
 
@@ -110,15 +111,19 @@ export class Project {
   /** Treats a file as if it had not been found. */
   forget(name: string): void {
     for (const names of [this.templates, this.contents, this.rootFiles]) names.delete(name);
+    this.#forgotten.add(name);
   }
 
-  /** Reads what `{config_load file=name}` would. */
-  addConfig(name: string): void {
-    if (this.#configFolders.size === 0) this.addFile(name);
+  /** Reads what `{config_load file=name}` would. Returns whether there is such a file. */
+  addConfig(name: string): boolean {
+    if (this.#configFolders.size === 0) return this.addFile(name);
     for (const [prefix, folder] of this.#configFolders) {
       const path = confinedFile(folder, name, [folder, ...this.roots]);
-      if (path !== undefined) this.#readOther(posix.join(prefix, name), path);
+      if (path === undefined) continue;
+      this.#readOther(posix.join(prefix, name), path);
+      return true;
     }
+    return false;
   }
 
   /** Reads the PHP that a migration wrote beside the templates. */
@@ -179,7 +184,7 @@ export class Project {
 
   #lookUp(name: string): RootFile | undefined {
     const realPath = this.isPartial ? confinedFile(this.roots[0], name, this.roots) : undefined;
-    if (realPath === undefined || name.startsWith("../")) return undefined;
+    if (realPath === undefined || name.startsWith("../") || this.#forgotten.has(name)) return undefined;
     const file = { path: this.pathOf(name), realPath, outputPath: this.outputPathOf(name) };
     this.rootFiles.set(name, file);
     return file;

@@ -17,9 +17,9 @@ function loadedFile(node: Node): Expression | undefined {
     ?.value;
 }
 
-function parsed(project: Project, name: string, options: ParseOptions): Template | undefined {
+function parsed(content: Uint8Array, options: ParseOptions): Template | undefined {
   try {
-    return parse(project.contents.get(name) ?? "", { ...options, name });
+    return parse(content, options);
   } catch (error) {
     // The conversion or the check reports it.
     if (error instanceof TemplateError) return undefined;
@@ -27,23 +27,37 @@ function parsed(project: Project, name: string, options: ParseOptions): Template
   }
 }
 
+/** What the templates' `{config_load}` tags ask for and cannot be given. */
+export interface ConfigLoads {
+  /** Names that no config folder holds. */
+  readonly missing: ReadonlySet<string>;
+  /** Whether a tag takes its file from a variable or a constant. */
+  readonly hasComputed: boolean;
+}
+
 /**
  * Reads the files that the templates name. An included file is a template whatever its extension, since the
  * engine compiles it.
  */
-export function followReferences(project: Project, options: ParseOptions): void {
-  const hasUnread = [...project.rootFiles.keys()].some((name) => !project.templates.has(name));
-  if (!hasUnread && !project.isPartial && project.configDirs.length === 0) return;
+export function followReferences(project: Project, options: ParseOptions): ConfigLoads {
+  const configLoads = { missing: new Set<string>(), hasComputed: false };
+  const hasUnread = project.isPartial || project.rootFiles.size > project.templates.size;
   // A Set's iterator also visits what is added on the way.
   for (const template of project.templates) {
-    walk(parsed(project, template, options) ?? [], (node) => {
+    const content = project.contents.get(template) ?? new Uint8Array();
+    if (!hasUnread && !Buffer.from(content).includes("config_load")) continue;
+    walk(parsed(content, { ...options, name: template }) ?? [], (node) => {
       const isIncluded = "file" in node;
       const name = fixedName(isIncluded ? node.file : loadedFile(node));
-      if (name === undefined) return;
-      if (isIncluded)
-        project.addTemplate(name) || project.addTemplate(posix.join(posix.dirname(template), name));
-      else if (node.type === "Tag" && node.name === "config_load") project.addConfig(name);
-      else project.addFile(name);
+      if (node.type === "Tag" && node.name === "config_load") {
+        if (name === undefined) configLoads.hasComputed = true;
+        else if (!project.addConfig(name)) configLoads.missing.add(name);
+      } else if (name !== undefined && isIncluded) {
+        if (!project.addTemplate(name)) project.addTemplate(posix.join(posix.dirname(template), name));
+      } else if (name !== undefined) {
+        project.addFile(name);
+      }
     });
   }
+  return configLoads;
 }

@@ -5,6 +5,7 @@ import { SUPPORT_FOLDER } from "../support/files.ts";
 import { digestOfFile } from "./digest.ts";
 import { refuse } from "./errors.ts";
 import { MANIFEST, type Manifest, type ManifestEntry, printManifest } from "./manifest.ts";
+import { OUTPUT_WITNESSES } from "./names.ts";
 import { isInside, nameFrom, shownPath } from "./paths.ts";
 import type { Plan, PlannedFile } from "./plan.ts";
 import type { Project } from "./project.ts";
@@ -75,7 +76,8 @@ export async function saveOutput(
   const transaction = new Transaction(project.outputs, inPlace);
   const digestAt = (path: string): string | undefined => transaction.inspect(path) && digestOfFile(path);
   const entries = new Map<string, ManifestEntry>();
-  const replaced = new Map<string, ManifestEntry>();
+  // What the manifest must also know for as long as old files may still stand.
+  const interim = new Map<string, ManifestEntry>();
   const writes = new Map<string, PlannedFile>();
   const [kept, foreign, firstWrites, stale]: [string[], string[], string[], string[]] = [[], [], [], []];
 
@@ -91,15 +93,19 @@ export async function saveOutput(
     if (standing === "another's file" && inPlace && file.template) refuse(changedMeanwhile, shownPath(path));
     if (standing === "another's file") foreign.push(path);
     if (current && writes.has(path) && standing !== "the original")
-      replaced.set(name, { ...next, replaced: current });
+      interim.set(name, { ...next, replaced: current });
   }
   for (const [name, entry] of earlier?.files ?? []) {
     const path = join(folder, name);
     if (entries.has(name) || !existsSync(path) || !project.outputs.some((output) => isInside(path, output)))
       continue;
-    const isOursToRemove = name.startsWith(SUPPORT_FOLDER) || !(inPlace || project.isPartial);
-    if (isOursToRemove && digestAt(path) === entry.output) stale.push(path);
-    else entries.set(name, entry);
+    // In place, a template that was moved and edited since may still need a support file.
+    const isOursToRemove = inPlace
+      ? name.startsWith(OUTPUT_WITNESSES)
+      : name.startsWith(SUPPORT_FOLDER) || !project.isPartial;
+    const isStale = isOursToRemove && digestAt(path) === entry.output;
+    if (isStale) stale.push(path);
+    (isStale ? interim : entries).set(name, entry);
   }
 
   if (!force && foreign.length > 0) refuse(outputNotOurs, shownFiles(foreign));
@@ -110,13 +116,10 @@ export async function saveOutput(
   const originals = inPlace ? await packOriginals(folder, manifest, plan) : undefined;
   transaction.run(() => {
     if (originals) transaction.stage(...originals);
-    transaction.stage(
-      manifestPath,
-      printManifest({ ...manifest, files: new Map([...entries, ...replaced]) }),
-    );
+    transaction.stage(manifestPath, printManifest({ ...manifest, files: new Map([...entries, ...interim]) }));
     for (const [path, { content, mode }] of writes) transaction.stage(path, content, mode);
   });
-  if (replaced.size > 0) transaction.run(() => transaction.stage(manifestPath, printManifest(manifest)));
   for (const path of stale) transaction.remove(path);
+  if (interim.size > 0) transaction.run(() => transaction.stage(manifestPath, printManifest(manifest)));
   return { written: writes.size, removed: stale.length, kept };
 }

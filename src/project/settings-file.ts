@@ -42,6 +42,9 @@ export async function readSettingsFile(path: string): Promise<Setting[]> {
     const line = text.trimEnd();
     const place = { name: shownPath(path), source, range: { start, end: start + line.length } };
     if (/^[;#]/.test(line)) continue;
+    // Unlike a template's text, a path or a mapping has to be understood.
+    if (!line.isWellFormed())
+      fail(badSetting, place, "This line is not UTF-8. Save the file as UTF-8 or UTF-16.");
     const heading = /^\[([^\]]*)\]\s*(?:[;#].*)?$/.exec(line)?.[1];
     if (heading !== undefined) {
       section = heading.trim().toLowerCase();

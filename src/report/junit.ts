@@ -8,11 +8,17 @@ const ENTITIES = new Map([
   ["<", "&lt;"],
   [">", "&gt;"],
   ['"', "&quot;"],
+  // GitHub's runner obeys `##[` anywhere in a log, and `::` at the start of a line.
+  ["#", "&#35;"],
+  [":", "&#58;"],
 ]);
 
 /** XML 1.0 has no way to write most control characters, nor U+FFFE and U+FFFF. */
 function xml(text: string): string {
-  return printable(text).replace(/[&<>"\ufffe\uffff]/g, (character) => ENTITIES.get(character) ?? "\ufffd");
+  return printable(text).replace(
+    /[&<>"\ufffe\uffff]|#(?=#\[)|(?<=^ *):(?=:)/gm,
+    (character) => ENTITIES.get(character) ?? "\ufffd",
+  );
 }
 
 function attributes(values: Readonly<Record<string, string | number>>): string {

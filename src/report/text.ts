@@ -2,7 +2,7 @@ import type { PluginUse } from "../migrate/types.ts";
 import { shownPath } from "../project/paths.ts";
 import { counted, listed } from "../project/wording.ts";
 import { findingPlace, findingText } from "./finding.ts";
-import { type Cause, type Run, causesOf, findingsOf, totalsOf } from "./run.ts";
+import { type Cause, type Finding, type Run, causesOf, findingsOf, totalsOf } from "./run.ts";
 import { type Style, clipped, indented, oneLine, paintFor } from "./style.ts";
 
 export interface TextOptions {
@@ -14,8 +14,8 @@ export interface TextOptions {
 
 /** A migration's summary has to fit one screen, while a check's findings are what the reader came for. */
 const FINDINGS_IN_FULL = { migrate: 2, codemod: 2, check: 30 };
-const CAUSES = 8;
-const CAUSES_WITH_EXAMPLE = 4;
+const CAUSES = 6;
+const CAUSES_WITH_EXAMPLE = 3;
 
 export function totalsLine(run: Run, style: Style): string {
   const { files, equivalent, review, failed, checked, branches, reached } = totalsOf(run);
@@ -33,19 +33,34 @@ export function totalsLine(run: Run, style: Style): string {
   return `${style.bold(counted(files, "template"))}: ${statuses.join(", ")}. ${compared}`;
 }
 
+/** The first finding of those that say what most of a cause's findings say. */
+function typicalOf({ findings }: Cause): Finding {
+  const counts = new Map<string, number>();
+  for (const { diagnostic } of findings)
+    counts.set(diagnostic.message, (counts.get(diagnostic.message) ?? 0) + 1);
+  const countOf = ({ diagnostic }: Finding): number => counts.get(diagnostic.message) ?? 0;
+  return findings.reduce((best, finding) => (countOf(finding) > countOf(best) ? finding : best));
+}
+
+/** A row for each of the gravest causes. The rest, and all notes, share one line. */
 function causeLines(run: Run, causes: readonly Cause[], { style, width }: TextOptions): string[] {
-  const shown = causes.slice(0, causes.length > CAUSES ? CAUSES - 1 : CAUSES);
+  const shown = causes.filter(({ severity }) => severity !== "note").slice(0, CAUSES);
   const counts = shown.map(({ fileCount }) => counted(fileCount, "file ", "files"));
   const countWidth = Math.max(...counts.map(({ length }) => length));
-  const lines = shown.flatMap(({ severity, code, title, findings }, index) => {
+  const lines = shown.flatMap((cause, index) => {
+    const { severity, code, title } = cause;
     const label = paintFor(severity, style)(severity.padEnd("warning".length));
     const heading = `${label}  ${(counts[index] ?? "").padStart(countWidth)}  ${oneLine(title)} ${style.dim(`[${code}]`)}`;
-    if (index >= CAUSES_WITH_EXAMPLE || severity === "note") return [heading];
-    const example = `  ${findingPlace(run, findings[0])}: ${oneLine(findings[0].diagnostic.message)}`;
+    if (index >= CAUSES_WITH_EXAMPLE) return [heading];
+    const typical = typicalOf(cause);
+    const example = `  ${findingPlace(run, typical)}: ${oneLine(typical.diagnostic.message)}`;
     return [heading, style.dim(clipped(example, width))];
   });
-  const rest = causes.slice(shown.length).map(({ code }) => code);
-  return rest.length > 0 ? [...lines, clipped(`Also: ${listed(rest)}.`, width)] : lines;
+  const rest = causes.slice(shown.length);
+  if (rest.length === 0) return lines;
+  const label = rest[0]?.severity === "note" ? "Notes" : "Also";
+  const names = rest.map(({ code, fileCount }) => `${code} (${counted(fileCount, "file")})`);
+  return [...lines, clipped(`${label}: ${listed(names)}.`, width)];
 }
 
 function pluginTable(plugins: readonly PluginUse[]): string {
@@ -112,7 +127,9 @@ export function textReport(run: Run, options: TextOptions): string {
       ...(!verbose && plugins.length > 0 ? [pluginLine(plugins)] : []),
       ...run.notes.map(oneLine),
       ...(isCut
-        ? ["For every finding, add --verbose or --report FILE. `tpl-migrate explain CODE` explains one."]
+        ? [
+            "For all findings, add --report report.html or --verbose. `tpl-migrate explain CODE` explains one.",
+          ]
         : []),
     ],
     run.setup.length > 0

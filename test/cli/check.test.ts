@@ -82,6 +82,15 @@ describe("check OLD NEW", () => {
     expect((await cli(`${CHECK} --ignore only-in-new,only-in-old,not-checked`)).status).toBe(0);
   });
 
+  test("still gives the findings where it cannot save the witnesses", async () => {
+    write({ "old/a.tpl": "a", "new/a.tpl": "b", "tpl-migrate-witnesses": "a file in the way" });
+    expect(await cli(CHECK)).toMatchObject({
+      status: 1,
+      out: expect.stringContaining("[output-differs]"),
+      err: expect.stringContaining("add --witnesses DIR"),
+    });
+  });
+
   test("compares two files of different names", async () => {
     write({ "a.tpl": "{$a}", "b.tpl": "{$a}!" });
     expect(await statuses("check a.tpl b.tpl --from smarty")).toEqual({ "a.tpl": "review output-differs" });
@@ -163,7 +172,7 @@ describe("check --base", () => {
   test("compares the working tree with a revision, and leaves git's state alone", async () => {
     write({ "app/tpl/same.tpl": "{$a|escape}", "app/tpl/worse.tpl": "{$a|escape}", "app/tpl/gone.tpl": "a" });
     commitAll();
-    write({ "app/tpl/same.tpl": "{$a|escape:'html'}", "app/tpl/worse.tpl": "\n{$a}" });
+    write({ "app/tpl/same.tpl": "{$a|escape:'html'}", "app/tpl/worse.tpl": "{*\n*}{$a}" });
     rmSync("app/tpl/gone.tpl");
     const state = git("status", "--porcelain", "app");
     expect(await statuses("check app/tpl --base HEAD --from smarty")).toEqual({
@@ -173,7 +182,7 @@ describe("check --base", () => {
     });
     expect(git("status", "--porcelain", "app")).toBe(state);
     const { out } = await cli("check app/tpl --base HEAD --from smarty --format github");
-    expect(out).toMatch(/^::warning file=app\/tpl\/worse\.tpl,line=1,/m);
+    expect(out).toMatch(/^::warning file=app\/tpl\/worse\.tpl,line=2,/m);
   });
 
   test("sees the revision with the line ends that a checkout has", async () => {

@@ -56,6 +56,16 @@ describe("a migration", () => {
     expect(out).not.toContain("bootstrap");
   });
 
+  test("a difference gives exit status 1, until it is silenced in the settings or the template", async () => {
+    const source = "{$a|truncate:3}";
+    const line = `${MIGRATE} --no-support --force --ignore needs-support`;
+    write({ "src/a.tpl": source });
+    expect((await cli(line)).status).toBe(1);
+    expect((await cli(`${line},output-differs,new-version-fails`)).status).toBe(0);
+    write({ "src/a.tpl": `{* tpl-migrate-ignore output-differs, new-version-fails *}\n${source}` });
+    expect((await cli(line)).status).toBe(0);
+  });
+
   test("a single template brings what it includes, and nothing else", async () => {
     write({ "src/a.tpl": '{include file="b.tpl"}', "src/b.tpl": OLD, "src/c.tpl": OLD });
     expect(Object.keys(await statuses("src/a.tpl --from templatelite --to fenom"))).toEqual([
@@ -149,6 +159,9 @@ describe("the files of a site", () => {
       "page.tpl": "equivalent",
     });
     expect(snapshot("new/base")).toEqual({ "foot.tpl": NEW, "page.tpl": `${NEW}!` });
+    expect((await cli("theme base --from templatelite --to fenom --out new")).out).toMatch(
+      /SeveralRoots\('.*new\/theme', '.*new\/base'\)/,
+    );
     expect((await cli("check theme base new/theme new/base")).status).toBe(0);
   });
 
@@ -171,6 +184,17 @@ describe("the files of a site", () => {
     expect(read("build/new/tpl-migrate/bootstrap.php")).toContain("/../../app/plugins");
     expect(read("build/new/tpl-migrate/bootstrap.php")).toContain("/../../app/lang");
     expect(Object.keys(snapshot(".")).filter((name) => !name.startsWith("build/new/"))).toHaveLength(3);
+  });
+
+  test.each([
+    ['{config_load file="en.conf"}', "", "To load en.conf, add --config-dir app/lang."],
+    ['{config_load file="de.conf"}', "", "To load de.conf, add --config-dir DIR."],
+    ["{config_load file=$file}", "", "known only at run time"],
+    ['{config_load file="en.conf"}{config_load file=$file}', "--config-dir app/lang", undefined],
+  ])("the summary of %s %s says where config files are", async (source, flag, hint) => {
+    write({ "app/index.php": "<?php", "app/src/page.tpl": source, "app/lang/en.conf": "a = 1" });
+    const { out } = await cli(`app/src --from smarty2 --to fenom ${flag}`);
+    expect(/.*add --config-dir.*/.exec(out)?.[0]).toEqual(hint && expect.stringContaining(hint));
   });
 
   test("the summary says where the application keeps its plugins", async () => {
@@ -208,6 +232,10 @@ describe("a second run", () => {
   test.each([
     ['{"version": 2, "files": {}}', "was written by a newer tpl-migrate"],
     ['{"version": 1, "files": {"a.tpl": 3}}', "is damaged"],
+    [
+      '{"version": 1, "from": "smarty", "to": "fenom", "engine": {"delimiters": 1}, "renamed": {}, "files": {}}',
+      "is damaged",
+    ],
     ["", "is damaged"],
   ])("refuses the manifest %s", async (manifest, reason) => {
     write({ "src/a.tpl": OLD, "src.fenom/tpl-migrate/manifest.json": manifest });

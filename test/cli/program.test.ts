@@ -113,6 +113,13 @@ describe("the terminal", () => {
     expect(out).not.toMatch(/^\s*::|##\[/m);
   });
 
+  test.each(["json", "junit", "sarif"])("nor is any in a %s report", async (format) => {
+    write({ "src/a.tpl": "##[error]y{if $a}", "src/##[error].tpl": "{if $a}" });
+    const { out } = await cli(`src --from templatelite --to fenom --format ${format}`);
+    expect(out).toContain("never closed");
+    expect(out).not.toContain("##[");
+  });
+
   test("a closed pipe is no crash", async () => {
     write({ "a.tpl": "{$a}x".repeat(5000) });
     const child = spawn(process.execPath, [BUILT_CLI, "parse", "a.tpl", "--dialect", "fenom"]);
@@ -130,6 +137,7 @@ describe("the terminal", () => {
     let [shown, time] = ["", 0];
     const progress = startProgress(
       { isTerminal, width: 80, write: (text) => void (shown += text) },
+      "Checking",
       2,
       () => time,
     );

@@ -68,6 +68,11 @@ describe("tpl-migrate.ini", () => {
     expect(await settingsFrom(content)).toMatchObject({ to: "fenom", out: resolve("é") });
   });
 
+  test("a value in another encoding is refused, and a comment is not", async () => {
+    write({ "tpl-migrate.ini": Buffer.from("; café\nout = café", "latin1") });
+    expect((await cli("explain")).err).toMatch(/^tpl-migrate.ini:2:1: error: This line is not UTF-8/);
+  });
+
   test("a command's section comes before the top", async () => {
     const content = "jobs = 1\n[check]\njobs = 2";
     expect([(await settingsFrom(content)).jobs, (await settingsFrom(content, "check")).jobs]).toEqual([1, 2]);

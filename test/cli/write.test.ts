@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { chmodSync, cpSync, lstatSync, rmSync, statSync, symlinkSync } from "node:fs";
+import { chmodSync, cpSync, lstatSync, renameSync, rmSync, statSync, symlinkSync } from "node:fs";
 import { resolve } from "node:path";
 import { describe, expect, test } from "@jest/globals";
 import { BUILT_CLI, cli, statuses } from "./run.ts";
@@ -72,6 +72,16 @@ describe("--write", () => {
       "broken.tpl": `{if $a}${NEW}{/if}`,
       "new.tpl": written,
     });
+  });
+
+  test("a converted template that was renamed is not converted again", async () => {
+    // Both dialects can read this, and each conversion adds to its line end.
+    write({ "src/a.tpl": "{$a}\nb" });
+    await cli(`${WRITE} --force`);
+    const converted = read("src/a.tpl");
+    renameSync("src/a.tpl", "src/b.tpl");
+    expect(await statuses(WRITE)).toEqual({ "b.tpl": "equivalent" });
+    expect(read("src/b.tpl")).toBe(converted);
   });
 
   test("converted templates are not taken for a new source", async () => {

@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import type { FileReport } from "../../check/result.ts";
+import { TemplateError } from "../../diagnostics/template-error.ts";
 import type { Comparison } from "../../project/comparer.ts";
 import { WITNESS_FOLDER } from "../../project/names.ts";
 import { realPath, shownPath } from "../../project/paths.ts";
@@ -12,7 +13,7 @@ import { type Sides, openSides } from "../check-sides.ts";
 import { type CommandDefinition, type Context, EXIT, type ExitStatus } from "../command.ts";
 import { compare } from "../comparing.ts";
 import { CHECK_OPTIONS, ENGINE_OPTIONS, FILE_OPTIONS, REPORT_OPTIONS } from "../options.ts";
-import { publish } from "../output.ts";
+import { publish, warn } from "../output.ts";
 import { renderLine } from "../reproduce.ts";
 import { type KnownSite, announce, versionAt } from "../site.ts";
 import type { Shard } from "../values.ts";
@@ -58,7 +59,7 @@ async function comparisonOf(sides: Sides, { settings }: Context): Promise<Compar
 function reportedFile(
   report: FileReport,
   sides: Sides,
-  witnessFolder: string,
+  witnessFolder: string | undefined,
   { settings }: Context,
 ): ReportedFile {
   const { before: old, after: changed, revision, newConfigDirs } = sides;
@@ -69,7 +70,7 @@ function reportedFile(
   };
   const before = versionIn(old, report.file);
   const after = versionIn(changed, namePairs(sides).get(report.file) ?? report.file);
-  if (!report.witness || !before || !after) return { report, before, after };
+  if (!report.witness || witnessFolder === undefined || !before || !after) return { report, before, after };
   const path = join(witnessFolder, witnessName(report.file));
   const oldSite = { roots: old.project.roots, configDirs: settings.configDir ?? [], options: old.options };
   const commands = [
@@ -83,8 +84,22 @@ function reportedFile(
   return { report, before, after, saved: { path, commands } };
 }
 
+/** Returns where they went. A checkout that may not be written to is no reason to withhold the findings. */
+function keepWitnesses(reports: readonly FileReport[], context: Context): string | undefined {
+  const { witnesses } = context.settings;
+  const folder = witnesses === undefined ? join(realPath("."), WITNESS_FOLDER) : realPath(witnesses);
+  try {
+    saveWitnesses(reports, folder);
+    return folder;
+  } catch (error) {
+    if (witnesses !== undefined || !(error instanceof TemplateError)) throw error;
+    warn(context, [`${error.diagnostic.message} To save the witnesses elsewhere, add --witnesses DIR.`]);
+    return undefined;
+  }
+}
+
 async function run(paths: readonly string[], context: Context): Promise<ExitStatus> {
-  const { base, shard, witnesses } = context.settings;
+  const { base, shard } = context.settings;
   const sides = await openSides(paths, context.settings);
   const { before, after, revision } = sides;
   // All is in memory by now.
@@ -106,8 +121,7 @@ async function run(paths: readonly string[], context: Context): Promise<ExitStat
   );
   const reports = names.flatMap((name) => checked.get(name) ?? refusalOf(name) ?? []);
 
-  const witnessFolder = witnesses === undefined ? join(realPath("."), WITNESS_FOLDER) : realPath(witnesses);
-  saveWitnesses(reports, witnessFolder);
+  const witnessFolder = keepWitnesses(reports, context);
   await publish(
     {
       command: "check",

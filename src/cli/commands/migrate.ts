@@ -8,6 +8,7 @@ import type { MigrateOptions, MigrateResult } from "../../migrate/types.ts";
 import { earlierManifest, resume } from "../../project/earlier-run.ts";
 import { refuse } from "../../project/errors.ts";
 import { type Manifest, readManifest } from "../../project/manifest.ts";
+import { OUTPUT_WITNESSES } from "../../project/names.ts";
 import { realPath, shownPath } from "../../project/paths.ts";
 import { planOutput } from "../../project/plan.ts";
 import { Project } from "../../project/project.ts";
@@ -16,14 +17,14 @@ import { findSamples, parseSamples } from "../../project/samples.ts";
 import { saveOutput } from "../../project/save.ts";
 import { saveWitnesses, witnessFiles, witnessName } from "../../project/witnesses.ts";
 import { listed } from "../../project/wording.ts";
-import type { ReportedFile, Run } from "../../report/run.ts";
-import { SUPPORT_FOLDER } from "../../support/files.ts";
+import { type ReportedFile, type Run, findingsOf, showsDifference, totalsOf } from "../../report/run.ts";
 import { setupLines } from "../../support/setup-lines.ts";
 import { type CommandDefinition, type Context, EXIT, type ExitStatus } from "../command.ts";
 import { compare } from "../comparing.ts";
-import { pluginHints, savedNotes } from "../migration-notes.ts";
+import { configHints, pluginHints, savedNotes } from "../migration-notes.ts";
 import { CHECK_OPTIONS, ENGINE_OPTIONS, FILE_OPTIONS, REPORT_OPTIONS } from "../options.ts";
 import { printDiffs, publish, warn } from "../output.ts";
+import { startProgress } from "../progress.ts";
 import { renderLine } from "../reproduce.ts";
 import { statedEngineOptions } from "../settings.ts";
 import {
@@ -34,8 +35,6 @@ import {
   requireTemplates,
   versionAt,
 } from "../site.ts";
-
-const WITNESSES = `${SUPPORT_FOLDER}witnesses/`;
 
 interface Job {
   readonly site: KnownSite;
@@ -54,9 +53,13 @@ async function prepare(paths: readonly string[], context: Context): Promise<Job>
   const inPlace =
     write || (dryRun === true && out === undefined && readManifest(roots.folders[0])?.inPlace === true);
   const outputs = inPlace ? roots.folders : outputsFor(roots.folders, to, out);
-  const earlier = earlierManifest(roots.folders[0], outputs[0], to);
+  const manifest = earlierManifest(roots.folders[0], outputs[0], to);
   const project = await Project.open(roots, { ...settings, outputs });
-  const alreadyNew = earlier ? await resume(project, earlier) : [];
+  const { earlier, alreadyNew } = manifest
+    ? await resume(project, manifest)
+    : { earlier: undefined, alreadyNew: [] };
+  if (alreadyNew.length > 0)
+    warn(context, [`Left alone, as written in the new dialect: ${listed(alreadyNew)}.`]);
   requireTemplates(project);
 
   // A second run in place goes on as the first began, whatever the application looks like by now.
@@ -64,8 +67,6 @@ async function prepare(paths: readonly string[], context: Context): Promise<Job>
   const options = { ...before?.engine, ...statedEngineOptions(settings) };
   const site = detectSite(project, { dialect: settings.from ?? before?.from, flag: "--from", options });
   announce(context, site);
-  if (alreadyNew.length > 0)
-    warn(context, [`Left alone, as written in the new dialect: ${listed(alreadyNew)}.`]);
   const { dialect: from, ...engine } = site.options;
   const templates = [...project.templates];
   return {
@@ -79,7 +80,14 @@ async function prepare(paths: readonly string[], context: Context): Promise<Job>
 async function convert({ site: { project, files }, options }: Job, context: Context): Promise<MigrateResult> {
   const { data = [], verify = true, limits } = context.settings;
   const samples = await findSamples(data, project.templates, limits);
-  const result = migrate(files, { ...options, samples: parseSamples(samples, limits), verify: false });
+  const progress = startProgress(context.terminal.err, "Converting", project.templates.size);
+  const result = migrate(files, {
+    ...options,
+    samples: parseSamples(samples, limits),
+    verify: false,
+    onConvert: () => progress.advance(),
+  });
+  progress.end();
   const comparison = { before: files, after: result.files, samples, options };
   const reports = verify ? await compare(comparison, result.reports, context) : result.reports;
   const plugins = result.plugins.map((plugin) =>
@@ -99,7 +107,7 @@ async function save(
   const saved = witnesses === undefined ? witnessFiles(result.reports) : [];
   const files = {
     ...result.files,
-    ...Object.fromEntries(saved.map(([name, content]) => [WITNESSES + name, content])),
+    ...Object.fromEntries(saved.map(([name, content]) => [OUTPUT_WITNESSES + name, content])),
   };
   const plan = planOutput(site.project, { files, reports: result.reports }, inPlace);
   const renamed = Object.fromEntries(
@@ -121,7 +129,7 @@ function reportedFiles(
   const { project } = site;
   const { dryRun, witnesses, configDir: configDirs = [], ignore } = settings;
   const converted = new Map(Object.entries(result.files));
-  const witnessFolder = witnesses ?? (dryRun ? undefined : join(project.outputs[0], WITNESSES));
+  const witnessFolder = witnesses ?? (dryRun ? undefined : join(project.outputs[0], OUTPUT_WITNESSES));
   const target = convertedVerdict(options.from, options.to, converted.has(BOOTSTRAP), {});
   const newSite = {
     roots: project.outputs,
@@ -174,15 +182,12 @@ async function run(paths: readonly string[], context: Context): Promise<ExitStat
     to,
     files: reportedFiles(job, result, new Set(kept), context),
     plugins: result.plugins,
-    notes: [...pluginHints(result.plugins, job.site.application), ...notes],
-    setup:
-      dryRun || !Object.hasOwn(result.files, BOOTSTRAP) ? [] : setupLines(to, job.site.project.outputs[0]),
+    notes: [...pluginHints(result.plugins, job.site.application), ...configHints(job.site), ...notes],
+    setup: dryRun || !Object.hasOwn(result.files, BOOTSTRAP) ? [] : setupLines(to, job.site.project.outputs),
   };
   if (dryRun) printDiffs(outcome, context);
   await publish(outcome, context);
-  const hasFindings = [...outcome.files.values()].some(
-    ({ report }) => report.status === "failed" || report.witness,
-  );
+  const hasFindings = totalsOf(outcome).failed > 0 || findingsOf(outcome).some(showsDifference);
   return hasFindings ? EXIT.findings : EXIT.success;
 }
 
