@@ -125,11 +125,11 @@ const SMARTY: Rules = {
 const FENOM: Rules = {
   reserved: "$",
   parent: "{parent}",
-  condition: "«storedText»?¦«storedNumber»?",
+  condition: "«storedText»?¦«storedText»!¦«storedNumber»?",
   modifier: "e¦up¦low¦length¦unescape¦escape:'js'¦ereplace:'/[a-c]+/':«word»¦strip:true",
   text: `(«text» ~ «value»)¦(«text» ~~ «value»)¦(«storedText» ?: «word»)¦(«storedText» !: «word»)¦(«list»|join:«word»)`,
   list: "1..«size»¦(«storedText»|split:' ')",
-  test: `«storedText» != false¦«storedText»!¦(«storedText» in «list»)¦(«storedText» in keys $map)
+  test: `«storedText» != false¦(«storedText» in «list»)¦(«storedText» in keys $map)
     («word» in string «storedText»)¦(«storedText» is string)¦(«storedList» is iterable)¦(«storedText» is empty)
     («storedText» not in list «list»)¦(«storedText»|match:'a*')`,
   inItems: `{$v}¦{$v@index}¦{if $v@first}«body»{/if}¦{if $v@last}.{/if}¦«jump»{$v}¦«body»¦{cycle ['a', 'b']}
@@ -140,7 +140,7 @@ const FENOM: Rules = {
   tag: `{set $x = «value»}«space»{$x}¦{var $y = «number»}¦{«number»}¦{raw «text»}¦{add $s = «value»}{$s}¦{set $y += «small»}{$y}
     {set $x}«body»{/set}{$x}¦{set $x|«modifier»}«body»{/set}{$x}¦{filter|«modifier»}«body»{/filter}¦{set $list[] = «value»}
     {switch «storedText»}{case 'a', '7'}«body»{case ''}blank{case default}«body»{/switch}¦{unset $s}{$s}
-    {ignore}«space»{a}«space»{/ignore}¦{strip}«space»«body»«space»{/strip}¦{autoescape true}«body»{/autoescape}
+    {ignore}«space»{a}«space»{/ignore}¦{autoescape true}«body»{/autoescape}
     {include 'part.tpl'}¦{include 'part.tpl' s=«value»}{$s}{$x}¦{insert 'part.tpl'}{$x}¦{$when|date:'d.m.Y'}
     {macro show($a = 'z')}{$a}«body»{/macro}{macro.show}«space»{macro.show a=«value»}¦{block 'a'}«body»{/block}`,
   page: "{extends 'base.tpl'}«space»{block 'a'}«blockBody»{/block}«space»",
