@@ -1,8 +1,8 @@
-import { ARRAY, INTEGER, NUMERIC_TEXT, TEXT, WORDS, isOnly } from "../../src/analysis/kinds.ts";
+import { ARRAY, INTEGER, TEXT, isOnly } from "../../src/analysis/kinds.ts";
 import * as build from "../../src/ast/build.ts";
 import type { Expression, Index, Node } from "../../src/ast/index.ts";
+import { needsSupport } from "../../src/diagnostics/catalogue/convert.ts";
 import type { Codemod, Conversion } from "../codemod.ts";
-import { integerOf } from "../forms.ts";
 
 function indexOrJoin(
   node: Index,
@@ -25,7 +25,7 @@ export const keys: Codemod = {
   name: "keys",
   reason:
     "`$a.$b` indexes an array but joins two strings: the variable's other uses or a sample decide, and where " +
-    "nothing does, a helper does both. PHP 5 also reads a word as a key of text, and gives its first byte.",
+    "nothing does, a helper does both.",
   example: {
     from: "templatelite",
     to: "fenom",
@@ -39,14 +39,10 @@ export const keys: Codemod = {
         const { object, key } = node;
         if (!key) return undefined;
         if (node.orJoin) return indexOrJoin(node, key, ancestors.at(-1), conversion);
-        if (source.php === target.php || !(values.observed(object) & (WORDS | NUMERIC_TEXT)))
-          return undefined;
-        if (ancestors.at(-1)?.type === "IsSet" || ancestors.at(-1)?.type === "IsEmpty") return undefined;
-        const isOffset = integerOf(key) !== undefined || isOnly(values.kindsOf(key), INTEGER);
-        // A sample has text where an array is assumed. A guarded read gives any byte of it without help.
-        return isOffset && target.semantics.variables.canForceVerify
-          ? undefined
-          : conversion.helper("legacy_index", object, key);
+        const isOffset = isOnly(values.kindsOf(key), INTEGER);
+        if (source.php < target.php && !conversion.hasSupport && !isOffset && values.observed(object) & TEXT)
+          conversion.report(needsSupport, node, "a key of text", source.title);
+        return undefined;
       },
     };
   },

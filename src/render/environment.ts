@@ -42,6 +42,8 @@ export class SiteEnvironment implements Environment, FrameServices {
   readonly delimiters: readonly [string, string];
   readonly guardsAllReads: boolean;
   readonly warnsOfUndefined: boolean;
+  /** The bootstrap lets the last key of a path be read from text, as on the old engine's PHP 5. */
+  readonly readsKeysOfText: boolean;
   readonly #memos = new Map<object, WeakMap<object, unknown>>();
   readonly #programs = new WeakMap<Template, Step | TemplateError>();
   readonly #compiling = new Set<Template>();
@@ -70,6 +72,7 @@ export class SiteEnvironment implements Environment, FrameServices {
     this.delimiters = (profile.syntax.hasCustomDelimiters ? options.delimiters : undefined) ?? ["{", "}"];
     this.guardsAllReads =
       variables.canForceVerify && (options.forceVerify === true || bootstrap === "forceVerify");
+    this.readsKeysOfText = PROFILES[options.convertedFrom ?? options.dialect].php < profile.php;
     this.warnsOfUndefined = variables.warnsOfUndefined && bootstrap !== "mutesWarnings";
   }
 

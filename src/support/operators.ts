@@ -100,7 +100,6 @@ export function operatorModifiers(source: Profile): [string, ModifierPlugin][] {
     legacy_divide: operator("/"),
     legacy_each: each(source),
     legacy_equals: operator("=="),
-    legacy_index: ([container = null, key = null], { php }) => readIndex(container, key, php),
     legacy_modulo: operator("%"),
     php_strip_tags: hidden("strip_tags"),
     php_wordwrap: hidden("wordwrap"),

@@ -131,7 +131,7 @@ export const MODIFIERS = signatures([
 export const OPERATORS = signatures([
   ["legacy_equals", 2, ANY, ANY],
   ["legacy_compare", 3, ANY, ["<", "<=", ">", ">=", "==", "!="], ANY],
-  ["legacy_index index_or_join", 2, [...LIST, "abc", "", null, 5], [...NUMBER, "x"]],
+  ["index_or_join", 2, [...LIST, "abc", "", null, 5], [...NUMBER, "x"]],
   ["legacy_divide legacy_modulo", 2, NUMBER, NUMBER],
   ["as_number", 1, NUMBER],
   ["as_array", 1, ANY],

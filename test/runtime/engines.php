@@ -62,7 +62,7 @@ function render_case($source, $variables)
 function native($a, $name, $b = null, $c = null)
 {
     $code = array(
-        'legacy_equals' => '$a == $b', 'legacy_index' => '$a[$b]', 'legacy_divide' => '$a / $b', 'legacy_modulo' => '$a % $b',
+        'legacy_equals' => '$a == $b', 'legacy_divide' => '$a / $b', 'legacy_modulo' => '$a % $b',
         'as_number' => '$a + 0', 'bit_and' => '$a & $b', 'bit_or' => '$a | $b', 'bit_xor' => '$a ^ $b', 'bit_not' => '~$a',
         'shift_left' => '$a << $b', 'shift_right' => '$a >> $b',
     );

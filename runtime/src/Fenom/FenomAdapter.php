@@ -28,6 +28,9 @@ final class FenomAdapter
         $engine->addAccessorSmart('config', self::SUPPORT_CODE . '->config->values');
         $engine->addAccessorSmart('capture', self::SUPPORT_CODE . '->captures');
         $engine->addAccessorSmart('vars', '$var');
+        $engine->addPostFilter(
+            static fn(object $template, string $body): string => $support->source->filterCompiled($body),
+        );
         if ($support->source->hasConfigScopes()) {
             // Pasted templates share their host's variables, hence `??=`.
             $enter = '<?php $configScope ??= ' . self::SUPPORT_CODE . '->config->enter(); ?>';

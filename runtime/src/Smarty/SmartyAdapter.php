@@ -29,6 +29,7 @@ final class SmartyAdapter
     {
         $smarty->registerPlugin(self::KEY, 'support', static fn(): Support => $support);
         $smarty->muteUndefinedOrNullWarnings();
+        $smarty->registerFilter('post', $support->source->filterCompiled(...), self::KEY);
         $support->findModifiersWith(static fn(string $name): callable => self::findModifier($smarty, $support, $name));
         if (method_exists($smarty, 'addExtension')) {
             $smarty->addExtension(new Smarty5Extension($support));

@@ -12,6 +12,7 @@ use TplMigrate\Php\Numbers;
 use TplMigrate\Php\Php5;
 use TplMigrate\Php\Php5Arrays;
 use TplMigrate\Php\Php5Html;
+use TplMigrate\Php\Php5KeyReads;
 use TplMigrate\Php\Php5Strings;
 use TplMigrate\Php\PosixPatterns;
 
@@ -103,5 +104,10 @@ abstract class Php5Source extends Source
                 'spliti' => 'split',
             ]),
         ];
+    }
+
+    public function filterCompiled(string $code): string
+    {
+        return Php5KeyReads::filter($code);
     }
 }

@@ -47,7 +47,6 @@ abstract class Source
     {
         return [
             'legacy_equals' => $this->php->equals(...),
-            'legacy_index' => $this->php->index(...),
             'legacy_divide' => $this->php->divide(...),
             'legacy_modulo' => $this->php->modulo(...),
             'as_number' => $this->php->number(...),
@@ -101,6 +100,12 @@ abstract class Source
     public function hasConfigScopes(): bool
     {
         return false;
+    }
+
+    /** Runs on the PHP that the new engine compiles from a template. */
+    public function filterCompiled(string $code): string
+    {
+        return $code;
     }
 
     /** Whether the values that a page's own template loads are still there for the next page. */

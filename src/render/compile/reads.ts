@@ -2,7 +2,7 @@ import type * as ast from "../../ast/index.ts";
 import { type Bytes, textToBytes } from "../../php/bytes.ts";
 import { textToKey, toBytes, toKey, typeName } from "../../php/convert.ts";
 import { concatenate, peekIndex, readIndex } from "../../php/operators.ts";
-import { PhpError } from "../../php/runtime.ts";
+import { PhpError, createRuntime } from "../../php/runtime.ts";
 import { PhpArray, PhpObject, type Value } from "../../php/value.ts";
 import type { Evaluate, Frame } from "../state/frame.ts";
 import type { Context } from "./context.ts";
@@ -67,6 +67,17 @@ const readElementOrWarn: ReadElement = (frame, container, key) => {
   return value;
 };
 
+const PHP_5 = createRuntime(5);
+
+/** The twin of the support library's `Php5Text`. */
+function withKeysOfText(element: ReadElement, peeks: boolean): ReadElement {
+  const read = peeks ? peekIndex : readIndex;
+  return (frame, container, key) =>
+    container instanceof PhpArray || container instanceof PhpObject
+      ? element(frame, container, key)
+      : read(container, key, PHP_5);
+}
+
 /** PHP 5.2 stops at a second key into a string, where later versions go on with the byte that the first gave. */
 function refusingStringOffsets(container: Evaluate): Evaluate {
   return (frame) => {
@@ -77,15 +88,17 @@ function refusingStringOffsets(container: Evaluate): Evaluate {
 }
 
 function compileIndex(node: ast.Index, context: Context, isGuarded: boolean, isIndexed: boolean): Evaluate {
-  const { profile, warnsOfUndefined } = context.environment;
+  const { profile, warnsOfUndefined, readsKeysOfText } = context.environment;
   if (!node.key) throw new PhpError("Cannot use [] for reading");
   const key = compileWithin(node.key, context, (before) => before === ".");
   if (node.object.type === "Reserved" && node.object.name === "const")
     return compileConstant(key, context, true);
   const root = rootOf(node);
   const peeks = isGuarded || (root.type === "Reserved" && isGuardedGroup(root, context));
-  const element = peeks ? peekElement : warnsOfUndefined ? readElementOrWarn : readElement;
-  const object = compileUnshared(node.object, context, isGuarded, !node.orJoin);
+  const native = peeks ? peekElement : warnsOfUndefined ? readElementOrWarn : readElement;
+  const isFiltered = readsKeysOfText && !isIndexed;
+  const element = isFiltered ? withKeysOfText(native, peeks) : native;
+  const object = compileUnshared(node.object, context, isGuarded || isFiltered, !node.orJoin);
   if (node.orJoin) {
     return (frame) => {
       const value = object(frame);
