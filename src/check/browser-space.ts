@@ -14,6 +14,8 @@ const TAG_START = /<(\/?)(!doctype|[a-z][^\s/<>]*)/gi;
 const VALUE_OR_END = /=\s*("[^"]*"|'[^']*')|>|$/g;
 const STRING_OR_SPACE = /`[^`]*`|\\\n[ \t]*|([ \t\n]+)/g;
 
+export const isBlockElement = (name: string): boolean => IS_BLOCK.test(name);
+
 const collapse = (text: Bytes): Bytes => text.replace(SPACE, " ");
 const withLineFeeds = (text: Bytes): Bytes => text.replace(/\r\n?/g, "\n");
 
@@ -51,7 +53,7 @@ export function withoutIgnoredSpace(page: Bytes): Bytes {
   };
   for (let tag; (TAG_START.lastIndex = position), (tag = TAG_START.exec(page));) {
     const [opening, slash, name = ""] = tag;
-    const isBlock = IS_BLOCK.test(name);
+    const isBlock = isBlockElement(name);
     addText(tag.index, isBlock);
     const [attributes, end] = readAttributes(page, tag.index + opening.length);
     result += opening + attributes;

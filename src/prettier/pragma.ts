@@ -1,0 +1,35 @@
+import type { Template } from "../ast/index.ts";
+import { findAll } from "../ast/walk.ts";
+import { parse } from "../parse/index.ts";
+import { printerFor } from "../print/targets.ts";
+
+/** Prettier asks before the delimiters are known, so any few signs before a `*` count as one. */
+const FIRST_COMMENT = /^\s*[^\s\w*]{1,8}?\*([^]*?)\*[^\s\w*]/;
+
+function firstCommentHas(text: string, pragma: RegExp): boolean {
+  return pragma.test(FIRST_COMMENT.exec(text)?.[1] ?? "");
+}
+
+export const hasPragma = (text: string): boolean =>
+  firstCommentHas(text, /(?<![\w.])@(?:format|prettier)(?!\S)/);
+
+export const hasIgnorePragma = (text: string): boolean =>
+  firstCommentHas(text, /(?<![\w.])@no(?:format|prettier)(?!\S)/);
+
+function textOf(template: Template): string {
+  return findAll(template, "Text")
+    .map(({ value }) => value)
+    .join("");
+}
+
+/** The comment to put before `text`. It has a line of its own only where the engine swallows that line's end. */
+export function pragmaFor(text: string, parses: readonly Template[]): string {
+  const [left, right] = parses[0] ? printerFor(parses[0].dialect, parses[0].options).delimiters : ["{", "}"];
+  const comment = `${left}* @format *${right}`;
+  const keepsText = (start: string): boolean =>
+    parses.every(({ dialect, options }) => {
+      const read = (source: string): string => textOf(parse(source, { ...options, dialect }));
+      return read(start + text) === read(text);
+    });
+  return keepsText(`${comment}\n`) ? `${comment}\n` : comment;
+}

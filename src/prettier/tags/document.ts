@@ -1,0 +1,34 @@
+import type { Doc } from "prettier";
+import { builders, printer } from "prettier/doc";
+import { type Layout, isSequence } from "../../print/layout.ts";
+import type { Indentation } from "../lines/scripts.ts";
+
+const { align, group, hardline, indent, join, line, literalline, softline } = builders;
+
+export interface Page extends Indentation {
+  readonly printWidth: number;
+}
+
+function toDoc(layout: Layout): Doc {
+  if (typeof layout === "string")
+    return layout.includes("\n") ? join(literalline, layout.split("\n")) : layout;
+  if (isSequence(layout)) return layout.map(toDoc);
+  if (layout.kind === "line") return layout.flat === "" ? softline : layout.flat === " " ? line : hardline;
+  return layout.kind === "group" ? group(toDoc(layout.body)) : indent(toDoc(layout.body));
+}
+
+/** Breaks a tag over lines that begin with `margin`. It is measured as if it started at `column`. */
+export function printBroken(layout: Layout, margin: string, column: number, page: Page): string {
+  const { printWidth, tabWidth, useTabs } = page;
+  // Prettier counts each character of a margin as one column, a tab too.
+  const aligned = (margin.match(/\t| +/g) ?? []).reduceRight(
+    (doc: Doc, blanks) => align(blanks === "\t" && useTabs ? tabWidth : blanks, doc),
+    toDoc(layout),
+  );
+  const { formatted } = printer.printDocToString([" ".repeat(column), aligned], {
+    printWidth,
+    tabWidth,
+    useTabs,
+  });
+  return formatted.slice(column);
+}
