@@ -42,6 +42,7 @@ function readSections(text: string, name: string): Values {
   if (before !== "") throw new Error(`${name}: text stands before the first section`);
   while (pieces.length > 0) {
     const [title = "", quoted, lines = ""] = pieces.splice(0, 3);
+    if (title in fields) throw new Error(`${name}: there are two sections "${title}"`);
     const content: unknown = quoted || JSON_SECTIONS.has(title) ? JSON.parse(lines) : lines.slice(0, -1);
     const [, kind, detail = ""] = /^(file|engine) (.+)/.exec(title) ?? [];
     const field = kind === "engine" ? "engineGives" : "files";

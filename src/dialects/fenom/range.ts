@@ -7,7 +7,7 @@ import { call, callForText } from "../stock/php-calls.ts";
 const CLASS_NAME = "Fenom\\RangeIterator";
 
 /** What `$from..$to` and `|range` give. It is empty if `from` is above `to`, whatever the step. */
-export function rangeIterator(from: Value, to: Value, givenStep: Value, php: PhpRuntime): PhpObject {
+function rangeIterator(from: Value, to: Value, givenStep: Value, php: PhpRuntime): PhpObject {
   const min = intParameter(from, php);
   const max = intParameter(to, php);
   const step = intParameter(givenStep, php) || max - min;

@@ -36,13 +36,12 @@ function readYear(text: Bytes | undefined, php: PhpRuntime): number {
   return currentYear(php) + (text.startsWith("+") ? distance : -distance);
 }
 
-function yearHtml(year: Value, attributes: Attributes, form: DateForm): Bytes {
+function yearHtml(year: Value, ends: readonly number[], attributes: Attributes, form: DateForm): Bytes {
   const { php } = attributes;
   if (attributes.flag("year_as_text")) {
     const value = toBytes(year, php);
     return `<input type="text" name="${form.name("Year")}" value="${value}" size="4" maxlength="4"${form.extra("Year")} />`;
   }
-  const ends = [readYear(attributes.text("start_year"), php), readYear(attributes.text("end_year"), php)];
   const options = countFrom(Math.min(...ends), Math.max(...ends), php).map((each): Option => ({
     value: String(each),
     label: String(each),
@@ -84,10 +83,11 @@ export const htmlSelectDate: FunctionPlugin = (values, { php }) => {
   const form = new DateForm(attributes, "Date_", KNOWN);
   const [year = null, month = null, day = null] = readDateParts(attributes.value("time"), form, php);
 
+  const ends = ["start_year", "end_year"].map((name) => readYear(attributes.text(name), php));
   const monthNames = readMonthNames(attributes);
 
   const fields = new Map<Bytes, Bytes>();
-  if (attributes.flag("display_years") ?? true) fields.set("Y", yearHtml(year, attributes, form));
+  if (attributes.flag("display_years") ?? true) fields.set("Y", yearHtml(year, ends, attributes, form));
   if (attributes.flag("display_months") ?? true)
     fields.set("M", monthHtml(month, monthNames, attributes, form));
   if (attributes.flag("display_days") ?? true) fields.set("D", dayHtml(day, attributes, form));

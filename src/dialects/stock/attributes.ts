@@ -23,10 +23,12 @@ export class Attributes {
     return this.#values.get(name);
   }
 
-  /** The value of whichever of these synonyms the tag gives last. */
-  lastOf(...names: string[]): Value | undefined {
+  /** The values of these synonyms in the tag's order, in which the last one wins. */
+  allOf(...names: string[]): Value[] {
     for (const name of names) this.#known.add(name);
-    return [...this.#values.entries].findLast(([name]) => names.includes(String(name)))?.[1];
+    return [...this.#values.entries]
+      .filter(([name]) => names.includes(String(name)))
+      .map(([, value]) => value);
   }
 
   text(name: string): Bytes | undefined {

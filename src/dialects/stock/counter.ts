@@ -6,7 +6,7 @@ import type { PhpArray, Value } from "../../php/value.ts";
 import type { FunctionPlugin, PluginHost } from "../plugin.ts";
 import { assignTo, type Conventions } from "./conventions.ts";
 
-export interface Counter {
+interface Counter {
   count: Value;
   skip: Value;
   direction: Value;

@@ -31,7 +31,7 @@ export const selectAsStrings: Selection = (selected, php) => {
 /** The choices of `options=`, or else of `values=` and `output=`. */
 export function readChoices(attributes: Attributes, ...synonyms: string[]): Choice[] | undefined {
   const { php } = attributes;
-  const options = attributes.lastOf("options", ...synonyms);
+  const options = attributes.allOf("options", ...synonyms).at(-1);
   const values = attributes.value("values");
   const labels = toArray(attributes.value("output") ?? null, php).values();
   if (options === undefined && values === undefined) return undefined;

@@ -1,7 +1,7 @@
 import type { Bytes } from "../../php/bytes.ts";
 import { toBytes } from "../../php/convert.ts";
 import { join } from "../../php/text.ts";
-import { PhpArray, type Value } from "../../php/value.ts";
+import { PhpArray } from "../../php/value.ts";
 import type { FunctionPlugin } from "../plugin.ts";
 import { Attributes } from "./attributes.ts";
 import { assignOrPrint, type Conventions, type extraHtml } from "./conventions.ts";
@@ -35,13 +35,12 @@ export function htmlInputs(conventions: Conventions, rules: InputRules): Functio
     if (attributes.value(oldName) !== undefined)
       complain(`"${oldName}" is deprecated, use "options" instead`, php);
 
-    let selected: Value | undefined = attributes.lastOf("checked", "selected");
-    if (type === "radio" && selected instanceof PhpArray) {
+    const given = attributes.allOf("checked", "selected");
+    const usable = given.filter((value) => type === "checkbox" || !(value instanceof PhpArray));
+    if (usable.length < given.length)
       complain('html_radios: the "selected" attribute cannot be an array', php);
-      selected = undefined;
-    }
-    const isSelected = rules.selection(selected, php);
-    attributes.value("assign");
+    const isSelected = rules.selection(usable.at(-1), php);
+    const assigns = attributes.flag("assign");
     const extra = rules.extraHtml(attributes, conventions);
     if (!choices) return "";
 
@@ -55,8 +54,6 @@ export function htmlInputs(conventions: Conventions, rules: InputRules): Functio
         `${extra} />${escapesLabels ? escape(text, php) : text}`;
       return (hasLabels ? `<label${hasIds ? ` for="${id}"` : ""}>${input}</label>` : input) + separator;
     });
-    return attributes.flag("assign")
-      ? assignOrPrint(PhpArray.list(inputs), attributes, host)
-      : join(inputs, "\n", php);
+    return assigns ? assignOrPrint(PhpArray.list(inputs), attributes, host) : join(inputs, "\n", php);
   };
 }

@@ -70,7 +70,7 @@ export function htmlSelectDate(rules: DateRules): FunctionPlugin {
 
     const select = (field: Field, choices: Choice[], selected: Value): Bytes => {
       const own = field.toLowerCase();
-      const blank = isExtended ? attributes.lastOf("all_empty", `${own}_empty`) : undefined;
+      const blank = isExtended ? attributes.allOf("all_empty", `${own}_empty`).at(-1) : undefined;
       if (blank !== undefined) choices.unshift(["", blank]);
       const extras = field === "Month" ? [`${own}_extra`, "all_extra"] : ["all_extra", `${own}_extra`];
       const open = `<select${form.htmlAttributes(field, [`${own}_size`, ...extras])}${extra}>\n`;

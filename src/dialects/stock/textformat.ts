@@ -15,7 +15,7 @@ export const wordwrap: ModifierPlugin = (
 ) => call(php, "wordwrap", input, width, lineBreak, cuts);
 
 /** How the engine treats text. */
-export interface Typesetting {
+interface Typesetting {
   /** Makes one space of each run of white space. */
   readonly squeeze: ModifierPlugin;
   readonly wrap: ModifierPlugin;
