@@ -45,6 +45,8 @@ export interface Example {
   readonly to: DialectName;
   readonly before: string;
   readonly after: string;
+  /** The templates that it includes or extends. */
+  readonly files?: Readonly<Record<string, string>>;
 }
 
 /** One rewrite of a migration. It keeps the meaning, and asks what the target lacks, never which it is. */

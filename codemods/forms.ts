@@ -58,6 +58,16 @@ export function hasEffects(node: Node): boolean {
   return some(node, ({ type }) => EFFECTS.has(type));
 }
 
+/** Whether the node is worked out whenever its tag is, which the right side of `&&` is not. */
+export function isAlwaysReached(node: Node, ancestors: readonly Node[]): boolean {
+  return !ancestors.some((ancestor, depth) => {
+    const child = ancestors[depth + 1] ?? node;
+    if (ancestor.type === "Conditional") return child !== ancestor.test;
+    if (ancestor.type === "Fallback") return child === ancestor.fallback;
+    return ancestor.type === "Binary" && ["&&", "||"].includes(ancestor.operator) && child === ancestor.right;
+  });
+}
+
 /** An expression that may be read many times, after the statements that work it out. */
 export function evaluateOnce(
   value: Expression,

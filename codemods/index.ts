@@ -3,6 +3,7 @@ import { arithmetic } from "./expressions/arithmetic.ts";
 import { bareWords } from "./expressions/bare-words.ts";
 import { comparisons } from "./expressions/comparisons.ts";
 import { keys } from "./expressions/keys.ts";
+import { members } from "./expressions/members.ts";
 import { operators } from "./expressions/operators.ts";
 import { reservedVariable } from "./expressions/reserved-variable.ts";
 import { tests } from "./expressions/tests.ts";
@@ -12,6 +13,7 @@ import { foreachVariables } from "./loops/foreach-variables.ts";
 import { jumps } from "./loops/jumps.ts";
 import { loopProperties } from "./loops/loop-properties.ts";
 import { sections } from "./loops/sections.ts";
+import { byReference } from "./plugins/by-reference.ts";
 import { cycles } from "./plugins/cycles.ts";
 import { math } from "./plugins/math.ts";
 import { modifiers } from "./plugins/modifiers.ts";
@@ -22,18 +24,26 @@ import { refusals } from "./statements/refusals.ts";
 import { switches } from "./statements/switches.ts";
 import { temporaries } from "./statements/temporaries.ts";
 import { wrappers } from "./statements/wrappers.ts";
+import { blockEdges } from "./templates/block-edges.ts";
+import { childBlocks } from "./templates/child-blocks.ts";
+import { childSetup } from "./templates/child-setup.ts";
 import { includes } from "./templates/includes.ts";
 import { inheritance } from "./templates/inheritance.ts";
 import { macros } from "./templates/macros.ts";
+import { sharedVariables } from "./templates/shared-variables.ts";
 
 /** Where the target would read the tree in another way. The order matters, as the comments say. */
 export const MEANING_CODEMODS: readonly Codemod[] = [
+  // This asks the tree as it was read.
+  blockEdges,
   // These write conditions and calls as the source means them, so they come before those are converted.
   switches,
   tests,
+  byReference,
   // From here on, a modifier's name is the target's.
   modifiers,
   keys,
+  members,
   bareWords,
   reservedVariable,
   comparisons,
@@ -48,9 +58,12 @@ export const MEANING_CODEMODS: readonly Codemod[] = [
   sections,
   countingLoops,
   loopProperties,
+  sharedVariables,
   includes,
   macros,
   inheritance,
+  childBlocks,
+  childSetup,
   wrappers,
   captures,
   assignments,

@@ -23,7 +23,9 @@ function convertMember(node: Reserved, conversion: Conversion): Expression | und
   if (node.name === "version") return build.string(before.version);
   if (node.name === "template" && (before.template !== after.template || after.template !== "path"))
     return build.string(before.template === "basename" ? posix.basename(template.name) : template.name);
-  if (!before.names.includes(node.name)) return before.unknown === "null" ? build.nullValue() : undefined;
+  if (!before.names.includes(node.name) && before.unknown === "null") return build.nullValue();
+  // What is left of these two names no loop.
+  if (node.name === "section" || node.name === "foreach") return build.nullValue();
   if (after.names.includes(node.name)) return undefined;
   if (node.name === "config" && !conversion.hasSupport) {
     conversion.report(
@@ -34,7 +36,9 @@ function convertMember(node: Reserved, conversion: Conversion): Expression | und
     );
     return build.variable("config");
   }
-  return node.name === "now" ? callPhp("time") : undefined;
+  if (node.name === "now") return callPhp("time");
+  if (!after.bootstrapNames.includes(node.name)) conversion.refuse(node);
+  return undefined;
 }
 
 export const reservedVariable: Codemod = {
@@ -57,13 +61,15 @@ export const reservedVariable: Codemod = {
           return build.comment(
             ` prints nothing: ${template.source.slice(node.range.start, node.range.end)} `,
           );
-        const delimiter = delimiterOf(conversion.values.originOf(node.value), conversion);
-        return delimiter === undefined ? undefined : build.text(delimiter);
+        const isFolded =
+          node.value.type === "String" && conversion.values.originOf(node.value) !== node.value;
+        return isFolded && node.value.type === "String" ? build.text(node.value.value) : undefined;
       },
       Index({ object, key }) {
         if (key && isReserved(object, "const")) return callPhp("constant", key);
         if (object.type === "Null") return object;
         if (!isReserved(object, "tpl")) return undefined;
+        if (wordOf(key) === "scm") return build.string("");
         if (wordOf(key) === "name") return build.string(template.name);
         return wordOf(key) === "basename" ? build.string(template.name.replace(/^\w+:/, "")) : undefined;
       },

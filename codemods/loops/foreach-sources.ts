@@ -1,4 +1,6 @@
-import { ARRAY, ASSUMED, FALSE, BLANK, NULL, OBJECT, isOnly } from "../../src/analysis/kinds.ts";
+import { passedNames } from "../../src/analysis/facets.ts";
+import { ARRAY, ASSUMED, FALSE, BLANK, NULL, isOnly } from "../../src/analysis/kinds.ts";
+import { variableFlow } from "../../src/analysis/variable-flow.ts";
 import type { Expression, Foreach, Node } from "../../src/ast/index.ts";
 import { sameMeaning } from "../../src/ast/same.ts";
 import type { Codemod, Conversion } from "../codemod.ts";
@@ -35,11 +37,26 @@ function isGuarded(value: Expression, ancestors: readonly Node[]): boolean {
   });
 }
 
-function mayBeScalar(loop: Foreach, ancestors: readonly Node[], { values }: Conversion): boolean {
+/** Only the application's own data is assumed to be an array or empty. A template may pass on anything. */
+function isApplicationData(
+  value: Expression,
+  { site, template }: Pick<Conversion, "site" | "template">,
+): boolean {
+  if (value.type === "Index")
+    return value.key?.type === "String" && isApplicationData(value.object, { site, template });
+  if (value.type !== "Variable") return true;
+  const isCopied = variableFlow(template.body)
+    .assigned.get(value.name)
+    ?.some((each) => typeof each === "object");
+  return !isCopied && !site.has(passedNames, value.name);
+}
+
+function mayBeScalar(loop: Foreach, ancestors: readonly Node[], conversion: Conversion): boolean {
+  const { values } = conversion;
+  if (loop.source.type === "NumberRange") return false;
   if (!isOnly(values.observed(loop.source), ARRAY | NULL | FALSE | BLANK)) return true;
-  const kinds = values.kindsOf(loop.source, ASSUMED.array);
-  if (isOnly(kinds, ARRAY | NULL | (loop.source.type === "NumberRange" ? OBJECT : 0))) return false;
-  return !isGuarded(loop.source, ancestors);
+  if (isOnly(values.kindsOf(loop.source, ASSUMED.array), ARRAY | NULL)) return false;
+  return !isGuarded(loop.source, ancestors) || !isApplicationData(loop.source, conversion);
 }
 
 export const foreachSources: Codemod = {

@@ -5,6 +5,7 @@ import {
   strayLoopProperties,
   strayLoops,
 } from "../../src/analysis/facets.ts";
+import { attributeOf } from "../../src/analysis/variable-flow.ts";
 import * as build from "../../src/ast/build.ts";
 import type {
   Attribute,
@@ -15,7 +16,8 @@ import type {
   Statement,
   Variable,
 } from "../../src/ast/index.ts";
-import { rewriteBody, walk } from "../../src/ast/walk.ts";
+import { sameMeaning } from "../../src/ast/same.ts";
+import { findAll, rewriteBody, walk } from "../../src/ast/walk.ts";
 import { unknownLoop } from "../../src/diagnostics/catalogue/convert.ts";
 import type { Codemod, Conversion } from "../codemod.ts";
 import { hasEffects, plus } from "../forms.ts";
@@ -114,6 +116,43 @@ function withoutBindings(loop: Foreach): Foreach {
   return { ...loop, bindings: [], body: [...assignments, ...loop.body] };
 }
 
+/**
+ * Fenom moves `index` and `first` on at the end of a pass. That shows after the loop, and where `{continue}`
+ * skips it, so there the variables do the same.
+ */
+function countingAtEnd(loop: Foreach, holder: Holder, conversion: Conversion): Statement[] | undefined {
+  const bound = (property: string): Expression | undefined =>
+    attributeOf({ attributes: loop.bindings }, property);
+  const isReadLater = (variable: Expression | undefined): boolean =>
+    findAll(conversion.template, "Variable").some(
+      (read) => sameMeaning(read, variable) && (read.range?.start ?? 0) >= (loop.range?.end ?? Infinity),
+    );
+  const late = ["index", "first"].filter((property) =>
+    hasContinue(loop.body)
+      ? bound(property) !== undefined || readsOf(loop).some((read) => read.property === property)
+      : isReadLater(bound(property)),
+  );
+  if (late.length === 0) return undefined;
+  const variableFor = (property: string): Expression => bound(property) ?? holder(property);
+  const each = (index: (variable: Expression) => Expression, first: boolean): Statement[] =>
+    late.map((property) =>
+      build.assign(
+        variableFor(property),
+        property === "index" ? index(variableFor(property)) : build.boolean(first),
+      ),
+    );
+  const { body } = withReads(loop, (read) =>
+    late.includes(read.property) ? variableFor(read.property) : read,
+  );
+  const bindings = loop.bindings.filter(({ name = "" }) => !late.includes(name));
+  const start = each(() => build.number(0), true);
+  return [
+    // A loop that never runs leaves its variables alone.
+    ...(loop.bindings.length > 0 ? [build.ifElse(build.branch(loop.source, start))] : start),
+    { ...loop, bindings, body: [...body, ...each((index) => plus(index, 1), false)] },
+  ];
+}
+
 function withKeyVariable(loop: Foreach, holder: Holder): Foreach {
   if (!readsOf(loop).some(({ property }) => property === "key")) return loop;
   const key = loop.key ?? holder("key");
@@ -183,7 +222,14 @@ export const loopProperties: Codemod = {
         conversion.report(unknownLoop, read, read.name);
         return build.nullValue();
       },
-      Foreach: (loop) => convertLoop(loop, conversion),
+      Foreach(loop) {
+        const holder: Holder = (property) => conversion.newVariable(property, loop);
+        const steps =
+          conversion.source.semantics.foreach.countsAtEndOfBody && countingAtEnd(loop, holder, conversion);
+        return (steps || [loop]).flatMap((node) =>
+          node.type === "Foreach" ? convertLoop(node, conversion) : node,
+        );
+      },
     };
   },
 };

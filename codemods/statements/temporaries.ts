@@ -3,7 +3,7 @@ import type { Embedded, Expression, If, Node, Statement, While } from "../../src
 import { CHILD_KEYS, childrenAt, isList, rewriteBody, walk } from "../../src/ast/walk.ts";
 import { unprintable } from "../../src/print/index.ts";
 import type { Codemod, Conversion } from "../codemod.ts";
-import { hasEffects } from "../forms.ts";
+import { hasEffects, isAlwaysReached } from "../forms.ts";
 import { atEndOfPass } from "../loops/loop-nodes.ts";
 import { asAssign } from "./assignments.ts";
 
@@ -24,19 +24,10 @@ const SIMPLE = new Set<Node["type"]>([
 ]);
 const MAX_STEPS = 100;
 
-/** Whether the node may be passed over when the statement runs, as the right side of `&&` may. */
 function isConditional(statement: Statement, target: Node): boolean {
   let found = false;
   walk(statement, (node, ancestors) => {
-    if (node !== target) return;
-    found = ancestors.some((ancestor, depth) => {
-      const child = ancestors[depth + 1] ?? node;
-      if (ancestor.type === "Conditional") return child !== ancestor.test;
-      if (ancestor.type === "Fallback") return child === ancestor.fallback;
-      return (
-        ancestor.type === "Binary" && ["&&", "||"].includes(ancestor.operator) && child === ancestor.right
-      );
-    });
+    if (node === target) found = !isAlwaysReached(node, ancestors);
   });
   return found;
 }

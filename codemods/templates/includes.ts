@@ -1,8 +1,7 @@
-import { variableFlow, wordOf } from "../../src/analysis/variable-flow.ts";
+import { wordOf } from "../../src/analysis/variable-flow.ts";
 import * as build from "../../src/ast/build.ts";
-import type { Expression, Include, Statement, Template } from "../../src/ast/index.ts";
-import { findAll } from "../../src/ast/walk.ts";
-import { missingInclude, resourceName, scopeDiffers } from "../../src/diagnostics/catalogue/convert.ts";
+import type { Expression, Include, Statement } from "../../src/ast/index.ts";
+import { includeNowFails, missingInclude, resourceName } from "../../src/diagnostics/catalogue/convert.ts";
 import type { Codemod, Conversion } from "../codemod.ts";
 import { callPhp } from "../forms.ts";
 
@@ -23,60 +22,44 @@ function convertName(file: Expression, conversion: Conversion): Expression {
     : literal;
 }
 
-/** Whether all that the template assigns is meant for its caller, so that the two may share their variables. */
-function assignsOnlyForCaller(template: Template | undefined): boolean {
-  if (!template) return false;
-  const scoped = findAll(template, "Assign").filter(({ scope }) => scope === "parent");
-  return (
-    scoped.length > 0 && scoped.length === [...variableFlow(template.body).assigned.values()].flat().length
-  );
-}
-
-function withSharedVariables(node: Include, conversion: Conversion): Include {
-  const { site, template, target } = conversion;
-  const included = site.templates.get(site.resolve(node.file, template.name) ?? "");
-  if (!node.scope && !node.sharesVariables && !assignsOnlyForCaller(included)) return node;
-  const plain: Include = { ...node, scope: undefined, sharesVariables: undefined };
-  const forms: Include[] = [node.scope || node.sharesVariables ? node : { ...plain, scope: "parent" }];
-  if (node.scope !== "root" && node.scope !== "global")
-    forms.push({ ...plain, sharesVariables: true }, { ...plain, scope: "parent" });
-  const form = forms.find((candidate) => !conversion.lacks({ ...candidate, assignTo: undefined }));
-  if (!form && (!included || variableFlow(included.body).assigned.size > 0))
-    conversion.report(scopeDiffers, node, "What this include assigns", target.title);
-  return form ?? plain;
-}
-
 function convertInclude(original: Include, conversion: Conversion): Statement[] {
-  const node = withSharedVariables({ ...original, file: convertName(original.file, conversion) }, conversion);
+  const node = { ...original, file: convertName(original.file, conversion) };
   const { prefix } = conversion.source.semantics.include;
   const before = prefix === "" ? [] : [build.text(prefix)];
   if (!node.assignTo || (prefix === "" && !conversion.lacks(node))) return [...before, node];
   return [build.capture(node.assignTo, [...before, { ...node, assignTo: undefined }])];
 }
 
+/** Smarty 2 only warns of a file that is not there. The others stop the page. */
+function ifPresent(original: Include, converted: Statement[], conversion: Conversion): Statement[] {
+  const { site, source, target, template } = conversion;
+  const name = site.resolve(original.file, template.name);
+  const nowFails =
+    source.semantics.include.missing === "warns" && target.semantics.include.missing !== "warns";
+  if (!nowFails || name === undefined || site.all.has(name) || name.includes(":")) return converted;
+  const exists: Expression = { type: "Test", subject: build.string(name), name: "template", negated: false };
+  const guarded = build.ifElse(build.branch(exists, converted));
+  if (!conversion.lacks(guarded)) return [guarded];
+  conversion.report(includeNowFails, original, name, source.title, target.title);
+  return converted;
+}
+
 export const includes: Codemod = {
   name: "includes",
   reason:
-    "Template Lite prints a line break before each included file. Names start at the template root, and an " +
-    "include that hands its variables back becomes the target's way of doing that.",
+    "Template Lite prints a line break before each included file. Names start at the template root, and " +
+    "where the old engine passed over a missing file, the new one is told to.",
   example: {
     from: "templatelite",
     to: "fenom",
-    before: '<body>\n{include file="main.tpl" level=2}\n</body>',
-    after: "<body>\n\n{include 'main.tpl' level=2}\n</body>",
+    before: '<body>\n{include file="menu.tpl" level=2}\n</body>',
+    after: "<body>\n\n{include 'menu.tpl' level=2}\n</body>",
+    files: { "menu.tpl": "<nav>{$level}</nav>" },
   },
   rewriter(conversion) {
-    const { template, target, site } = conversion;
     return {
-      Include: (node) => convertInclude(node, conversion),
+      Include: (node) => ifPresent(node, convertInclude(node, conversion), conversion),
       Extends: (node) => ({ ...node, file: convertName(node.file, conversion) }),
-      Assign(node) {
-        if (!node.scope || !conversion.lacks({ ...node, value: build.nullValue() })) return undefined;
-        const isHandedBack = assignsOnlyForCaller(template) && site.callersOf(template.name).size > 0;
-        if (!isHandedBack && site.mayBeIncluded(template.name))
-          conversion.report(scopeDiffers, node, `A variable with \`scope=${node.scope}\``, target.title);
-        return { ...node, scope: undefined };
-      },
       Call(node) {
         const [file, variables] = node.args;
         if (node.name !== "$.fetch" || !file || (variables && variables.type !== "Array")) return undefined;

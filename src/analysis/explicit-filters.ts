@@ -4,6 +4,7 @@ import { CHILD_KEYS, childrenAt, isList, rewrite, some } from "../ast/walk.ts";
 import { PROFILES } from "../dialects/index.ts";
 import type { AutoEscapeRules, DefaultModifierRules } from "../dialects/semantics.ts";
 import { parseModifiers } from "../parse/index.ts";
+import { givesNumber } from "./uses.ts";
 
 /** For a value, or for a plugin's `Tag`, the modifiers on `Content` that the engine adds unasked. */
 export type ImplicitFilters = ReadonlyMap<Node, Expression>;
@@ -49,6 +50,13 @@ function isDelimiterTag({ value, range }: Print, { source }: Template): boolean 
   return !source.slice(range?.start ?? 0, range?.end ?? 0).includes("$");
 }
 
+/** Escaping cannot change a number. Bit operators also work on text, and `max` gives what it was given. */
+function isPlainNumber(value: Expression): boolean {
+  if (value.type === "Binary") return "+-*/%".includes(value.operator);
+  if (value.type === "Modifier" || value.type === "Call") return value.name === "count";
+  return value.type === "LoopProperty" && givesNumber(value);
+}
+
 interface Surroundings {
   readonly escapes: boolean;
   readonly valueFilter?: Expression;
@@ -60,7 +68,10 @@ function markPrinted(template: Template, defaults: Expression, filters: Map<Node
   const visit = (node: Node, around: Surroundings): void => {
     let inner = around;
     if (node.type === "Print" && !node.raw && !isDelimiterTag(node, template)) {
-      const safe = rules && around.escapes ? escaped(defaults, rules) : defaults;
+      const safe =
+        rules && around.escapes && !(defaults === CONTENT && isPlainNumber(node.value))
+          ? escaped(defaults, rules)
+          : defaults;
       const filter = around.valueFilter ? applied(around.valueFilter, safe) : safe;
       if (filter !== CONTENT) filters.set(node.value, filter);
     } else if (node.type === "Tag" && rules?.coversTags) {

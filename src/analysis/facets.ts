@@ -154,6 +154,23 @@ export function tagNames(template: Template): string[] {
   return findAll(template, "Tag").map(({ name }) => name);
 }
 
+/** The functions and modifiers that the template uses, in lower case as PHP reads them. */
+export function callNames(template: Template): string[] {
+  return [...findAll(template, "Call"), ...findAll(template, "Modifier")].map(({ name }) =>
+    name.toLowerCase(),
+  );
+}
+
+/** The variables that the template gives to its includes and macros. */
+export function passedNames(template: Template): string[] {
+  const calls = [...findAll(template, "Include"), ...findAll(template, "MacroCall")];
+  return calls.flatMap(({ attributes }) => attributes.flatMap(({ name }) => name ?? []));
+}
+
+export function blockNames(template: Template): string[] {
+  return findAll(template, "Block").flatMap(({ name }) => wordOf(name) ?? []);
+}
+
 export function macroNames(template: Template): string[] {
   return findAll(template, "Macro").map(({ name }) => name);
 }

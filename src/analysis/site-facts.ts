@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import type { Expression, Node, Template } from "../ast/index.ts";
+import type { Expression, Extends, Node, Template } from "../ast/index.ts";
 import { walk } from "../ast/walk.ts";
 import { wordOf } from "./variable-flow.ts";
 
@@ -12,6 +12,10 @@ const NO_FILES: ReadonlySet<string> = new Set();
 export function fileOf(node: Node): Expression | undefined {
   if (node.type === "Call") return node.name === "$.fetch" ? node.args[0] : undefined;
   return "file" in node ? node.file : undefined;
+}
+
+export function extendsOf(template: Template): Extends | undefined {
+  return template.body.find((node) => node.type === "Extends");
 }
 
 function overlaps(some: ReadonlySet<string>, others: ReadonlySet<string>): boolean {
@@ -71,8 +75,22 @@ export class SiteFacts {
     return this.#callers.get(file) ?? NO_FILES;
   }
 
+  get includesByVariable(): boolean {
+    return this.#callingByVariable.size > 0;
+  }
+
   mayBeIncluded(file: string): boolean {
-    return this.#callers.has(file) || this.#callingByVariable.size > 0;
+    return this.#callers.has(file) || this.includesByVariable;
+  }
+
+  /** The templates that a file extends, from its parent upwards, as far as they are known. */
+  ancestorsOf(file: string): Template[] {
+    const line = new Set([this.templates.get(file)]);
+    for (const child of line) {
+      const parent = child && extendsOf(child);
+      if (parent) line.add(this.templates.get(this.resolve(parent.file, child.name) ?? ""));
+    }
+    return [...line].slice(1).filter((template) => template !== undefined);
   }
 
   /** The file and all that may run within it. */

@@ -161,7 +161,9 @@ export class Writer {
     let { value, swallowed } = run;
     const first = lineBreakAt(value);
     // Outside its blocks, a child template prints nothing.
-    const isPromised = !run.atBlockEdge && !(this.#isChildTemplate && this.#depth === 0);
+    const isIdle = this.#isChildTemplate && this.#depth === 0;
+    if (isIdle && value.trim() === "") return this.textSource(swallowed + value);
+    const isPromised = !run.atBlockEdge && !isIdle;
     if (this.appetite.isUnsure && first && !isPromised) {
       this.textSource(first);
       [value, swallowed] = [value.slice(first.length), ""];

@@ -7,6 +7,7 @@ import { binary, concatenate, type PhpOperator, readIndex, unary } from "../php/
 import { PhpError, UnsupportedError } from "../php/runtime.ts";
 import { PhpArray, PhpObject } from "../php/value.ts";
 import { exclusiveRange, inclusiveRange, section, sectionEnd } from "./loops.ts";
+import { changedBy } from "./references.ts";
 
 const COMPARISONS = ["==", "!=", "<", "<=", ">", ">="] as const;
 
@@ -93,6 +94,7 @@ export function operatorModifiers(source: Profile): [string, ModifierPlugin][] {
     bit_or: operator("|"),
     bit_xor: operator("^"),
     call_method: callMethod,
+    changed_by: changedBy,
     for_range: RANGES[source.name] ?? inclusiveRange,
     get_property: getProperty,
     index_or_join: indexOrJoin,

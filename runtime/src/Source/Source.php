@@ -6,6 +6,7 @@ namespace TplMigrate\Source;
 
 use Closure;
 use TplMigrate\Lazy;
+use TplMigrate\Modifier\ChangedBy;
 use TplMigrate\Modifier\Loops;
 use TplMigrate\Modifier\Operators;
 use TplMigrate\Php\Php;
@@ -68,6 +69,7 @@ abstract class Source
                 'section_end',
                 'for_range' => 'inclusiveRange',
             ]),
+            'changed_by' => (new ChangedBy())(...),
             'php_strip_tags' => fn(mixed $text, mixed ...$arguments): string => WeakCall::to(
                 'strip_tags',
                 $this->php->text($text),

@@ -46,7 +46,7 @@ export const changedArgument = defineDiagnostic({
   message: (name: string) =>
     `\`${name}()\` changes its argument, which the converted template cannot pass on.`,
   advice: "Do this work in PHP and assign the result.",
-  example: "{if preg_match('/\\d+/', $text, $found)}{$found[0]}{/if}",
+  example: "{if $more && array_shift($queue)}{$queue[0]}{/if}",
 });
 
 export const unknownLoop = defineDiagnostic({
@@ -76,6 +76,17 @@ export const missingInclude = defineDiagnostic({
   example: '{include file="elsewhere.tpl"}',
 });
 
+export const includeNowFails = defineDiagnostic({
+  code: "include-now-fails",
+  severity: "warning",
+  title: "A missing include that now stops the page",
+  message: (name: string, source: string, target: string) =>
+    `\`${name}\` is not among the templates: ${source} would warn and go on, but ${target} stops the page.`,
+  advice:
+    "Remove the include if the file is gone. If it is in another folder, give that as a further template root.",
+  example: '{include file="gone.tpl"}',
+});
+
 export const scopeDiffers = defineDiagnostic({
   code: "scope-differs",
   severity: "warning",
@@ -91,7 +102,7 @@ export const inheritanceDiffers = defineDiagnostic({
   title: "Blocks that the target joins in another way",
   message: (what: string, target: string) => `${target} has no exact match for ${what}.`,
   advice: "Compare the pages that extend this template, and rearrange the blocks by hand.",
-  example: "{block name=side hide}<aside>{$smarty.block.child}</aside>{/block}",
+  example: "{block name=side}a{/block}{block name=side}b{/block}",
 });
 
 export const configVariable = defineDiagnostic({
