@@ -1,6 +1,6 @@
 // What Template Lite took over from Smarty 2. A tag ends at the first right delimiter, so here the end of
-// the input is the end of the tag. Each dialect adds `Print`, `Operand`, `DialectOperator`, `Argument`,
-// `AttributeValue` and `OtherTag`.
+// the input is the end of the tag. Each dialect adds `Print`, `Operand`, `DialectSign`, `DialectOperator`,
+// `Argument`, `AttributeValue` and `OtherTag`.
 
 {{
   import * as classic from "../classic/actions.ts";
@@ -28,6 +28,7 @@ BranchTag
   / "else" __ &{ return repaired; } "if" _ test:Condition { return tokens.divider("elseif", [test]); }
   / "else" WordEnd _ rest:Rest? { return classic.elseTag(context, rest); }
   / name:$("foreachelse" / "sectionelse") WordEnd Extra? { return tokens.lastDivider(name); }
+  / name:$("ldelim" / "rdelim") &__ Extra { return readTag(context, { name, attributes: [], range: span() }); }
 
 Extra
   = _ rest:Rest { classic.extra(context, rest); }
@@ -66,7 +67,10 @@ Term
 
 UnaryOperator
   = sign:$("!" / "~" / "-" / "+" / "not"i WordEnd) { return operators.unary(sign, span()); }
-  / "@" { return operators.prefix((operand) => operand); }
+  / DialectSign
+
+Silence
+  = "@" { return operators.prefix((operand) => operand); }
 
 BinaryOperator
   = sign:$(OperatorSign / OperatorWord WordEnd) { return operators.binary(sign, span()); }

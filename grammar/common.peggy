@@ -105,6 +105,9 @@ Parenthesized
 Arguments
   = "(" _ @Nested|.., _ "," _| _ ")"
 
+TypeCast
+  = "(" @$("integer"i / "int"i / "boolean"i / "bool"i / "float"i / "double"i / "real"i / "string"i / "binary"i / "array"i / "object"i) ")"
+
 SingleQuoted
   = "'" raw:$([^'\\]+ / "\\" .)* "'" { return strings.singleQuoted(context, raw, span()); }
 

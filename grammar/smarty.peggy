@@ -121,23 +121,20 @@ Single
 
 // A modifier binds tighter than a sign.
 Value
-  = signs:Sign* value:Primary calls:Modifier* { return [...signs, nodes.modified(value, calls)]; }
+  = signs:Sign* value:Primary calls:Modifier* { return [...signs, ...values.modified(context, value, calls)]; }
 
 Sign
   = @SignWord _
-  / to:TypeCast _ { return values.cast(to, span()); }
+  / to:TypeCast _ { return operators.cast(to, span()); }
 
 SignWord
   = sign:$("!" / "-" !"-" / "+" !"+" / "not"i &__) { return operators.unary(sign, span()); }
-
-TypeCast
-  = "(" @$("integer"i / "int"i / "boolean"i / "bool"i / "float"i / "double"i / "real"i / "string"i / "binary"i / "array"i / "object"i) ")"
 
 Modifier
   = "|" "@"? call:ModifierCall { return { ...call, range: span() }; }
 
 ModifierCall
-  = name:Identifier args:(_ ":" !":" _ @Argument)* { return { name, args, mapsArrays: false, range: span() }; }
+  = name:Identifier args:(_ ":" !":" _ @Argument)* { return values.modifier(context, name, args, span()); }
 
 Argument
   = signs:Sign* value:Primary { return operators.resolve(context, [...signs, value]); }
@@ -206,7 +203,10 @@ Step
   / _ "->" _ name:MemberName args:(_ @Arguments)? { return nodes.step("->", name, span(), args); }
 
 ItemKey
-  = &("$" Identifier "@") head:VariableName "@" property:Identifier { return values.itemProperty(context, head, property, []); }
+  = &("$" Identifier "@") head:VariableName "@" property:Identifier {
+      context.defect(defects.misreadByEngine, span(), "gives nothing for a loop's property after a dot");
+      return values.itemProperty(context, head, property, []);
+    }
 
 DotKey
   = WordString

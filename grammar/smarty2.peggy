@@ -19,6 +19,7 @@ TagName
 
 OtherTag
   = raw:RawTag { return readTag(context, raw); }
+  / "*" End { return tokens.statement("*", { type: "Comment", value: "" }); }
   / "*" value:$(!("*" _ End) .)* "*" { return tokens.statement("*", { type: "Comment", value }); }
 
 Print
@@ -61,13 +62,20 @@ Operand
 
 PlainOperand
   = ![0-9-] @ValueLinks
-  / operand:(Number / Parenthesized / Call / BareWord) { return [operand]; }
+  / operand:(Number / Parenthesized / PhpArray / Call / BareWord) { return [operand]; }
+
+PhpArray
+  = "array"i _ values:Arguments { return nodes.array(values.map((value) => nodes.arrayItem(value, null, nodes.outerRange(value))), span()); }
 
 BareWord
   = !(OperatorWord WordEnd) word:Name { return nodes.phpWord(word, span()); }
 
 Divisor
   = Value
+
+DialectSign
+  = to:TypeCast { return operators.cast(to, span()); }
+  / Silence
 
 DialectOperator
   = sign:$("|" / "xor"i WordEnd) { return operators.binary(sign, span()); }

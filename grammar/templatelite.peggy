@@ -90,7 +90,8 @@ PhpExpression
 PhpOperand
   = literal:$("-"? Number) { return nodes.number(literal, span()); }
   / StaticMember
-  / word:Name { return nodes.phpWord(word, span()); }
+  / word:$([a-zA-Z_\x80-\uffff] [a-zA-Z0-9_\x80-\uffff]*) { return nodes.phpWord(word, span()); }
+  / "(" Descend inner:(value:PhpExpression { depth--; return value; } / Ascend) ")" { return nodes.parenthesized(inner, span()); }
 
 Dot
   = "." { return operators.join(span()); }
@@ -101,7 +102,10 @@ Condition
   = test:Nested { return values.condition(context, test, span()); }
 
 Operand
-  = (Value / Number / Parenthesized / Keyword / StaticMember / NamedCall) (_ @Test)*
+  = (Value / Number / Parenthesized / Keyword / StaticMember / NamedCall / InBackticks) (_ @Test)*
+
+InBackticks
+  = "`" @Value "`"
 
 NamedCall
   = call:Call { return /\d/.test(call.name ?? "") ? refused("a digit in a function's name", call) : call; }
@@ -111,6 +115,9 @@ Test
 
 Divisor
   = Value / SignedNumber
+
+DialectSign
+  = Silence
 
 DialectOperator
   = dot:Dot { return refused("a dot in a condition", dot); }

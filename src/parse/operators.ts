@@ -1,4 +1,4 @@
-import type { AssignmentOperator, BinaryOperator, Expression, Unary } from "../ast/index.ts";
+import type { AssignmentOperator, BinaryOperator, Cast, Expression, Unary } from "../ast/index.ts";
 import { misreadByEngine } from "../diagnostics/catalogue/engine-defects.ts";
 import type { Range } from "../diagnostics/position.ts";
 import type { Context } from "./context.ts";
@@ -55,6 +55,10 @@ const SYNONYMS = new Map(
   }),
 );
 
+const CAST_SYNONYMS = new Map(
+  Object.entries({ integer: "int", boolean: "bool", double: "float", real: "float", binary: "string" }),
+);
+
 interface Prefix {
   readonly type: "prefix";
   readonly right: number;
@@ -109,10 +113,11 @@ export function rightAssociative(spelling: "**" | "??", range: Range, build: Inf
   return { type: "infix", spelling, left: power, right: power - 1, range, build };
 }
 
+const joinTwo: Infix["build"] = (left, right) => concat([left, right], ".", spanning(left, right));
+
 /** PHP's dot. */
-export function join(range: Range): Infix {
+export function join(range: Range, build = joinTwo): Infix {
   const power = powerOf(".");
-  const build: Infix["build"] = (left, right) => concat([left, right], ".", spanning(left, right));
   return { type: "infix", spelling: ".", left: power, right: power + 1, range, build };
 }
 
@@ -150,6 +155,16 @@ export function unary(spelling: string, { start }: Range): Prefix {
   return prefix((operand) => applyUnary(spelling, start, operand));
 }
 
+export function cast(word: string, { start }: Range): Prefix {
+  const to = (CAST_SYNONYMS.get(word.toLowerCase()) ?? word.toLowerCase()) as Cast["to"];
+  return prefix((operand) => ({
+    type: "Cast",
+    to,
+    operand,
+    range: { start, end: outerRange(operand).end },
+  }));
+}
+
 /** An operator that follows its operand and takes everything on its left that binds tighter than `level`. */
 export function postfix(level: string, build: Postfix["build"]): Postfix {
   return { type: "postfix", left: powerOf(level), build };
@@ -157,9 +172,11 @@ export function postfix(level: string, build: Postfix["build"]): Postfix {
 
 /** A string with variables in it becomes a chain of PHP's dots, without parentheses around it. */
 function reportPastedStrings(context: Context, ...operands: Expression[]): void {
-  for (const { type, spelling, parenthesized, range } of operands) {
-    if (type === "Concat" && spelling === '"' && !parenthesized)
-      context.report(misreadByEngine, range, "applies the operator to one end of this string only");
+  for (const operand of operands) {
+    if (operand.type !== "Concat" || operand.spelling !== '"' || operand.parenthesized) continue;
+    // Smarty casts a value that is alone in its quotes, where the others join it to an empty string.
+    if (operand.parts.length > 1 || context.profile.name !== "smarty")
+      context.report(misreadByEngine, operand.range, "applies the operator to one end of this string only");
   }
 }
 

@@ -60,7 +60,8 @@ export function isPath(node: ast.Expression): boolean {
 export function endsInModifier(node: ast.Expression, printer: Printer): boolean {
   if (node.type === "Binary") return endsInModifier(node.right, printer);
   if (node.type === "Unary") return endsInModifier(node.operand, printer);
-  return printer.spell(node).level === Level.modified;
+  const spelled = printer.spell(node);
+  return spelled.endsInModifier ?? spelled.level === Level.modified;
 }
 
 /** The parts of a join with those of the joins within it, and neighbouring strings made one. */
@@ -127,12 +128,20 @@ function operandLevel(parent: ast.Binary, child: ast.Expression, isLeft: boolean
   return isLeft && level !== Level.comparison ? level : level + 1;
 }
 
+function signOf(node: ast.Expression): string | undefined {
+  if (node.type === "Binary") return signOf(node.left);
+  if (node.type === "Number") return node.literal.charAt(0);
+  return node.type === "Unary" ? node.operator : undefined;
+}
+
 export function binaryRule(missing: readonly ast.BinaryOperator[]): ExpressionRule<"Binary"> {
   return (node, printer, position) => {
     const { left, operator, right } = node;
     if (missing.includes(operator)) refuse(node);
     const first = printer.operand(left, operandLevel(node, left, true), position);
-    const second = printer.operand(right, operandLevel(node, right, false), position);
+    // Smarty drops the blank between two signs, and PHP then sees `--`.
+    const repeatsSign = (operator === "-" || operator === "+") && signOf(right) === operator;
+    const second = printer.operand(right, repeatsSign ? Level.atom : operandLevel(node, right, false), position);
     const layout = group([first, indent([infix(left, operator, right, printer), second])]);
     return { layout, level: levelOf(operator) };
   };

@@ -66,7 +66,7 @@ export class Printer {
     const rule = this.spelling.expressions[node.type] as AnyExpressionRule | undefined;
     const spelled = rule ? rule(node, this, position) : refuse(node);
     const source = this.original?.(node);
-    return source === undefined ? spelled : { layout: source, level: spelled.level };
+    return source === undefined ? spelled : { ...spelled, layout: source };
   }
 
   layout(node: Expression, position?: Position): Layout {

@@ -13,7 +13,7 @@ export const Level = {
   and: 3,
   bitwise: 4,
   comparison: 5,
-  /** A string with variables in it, where that compiles to PHP's `.` with no parentheses around it. */
+  /** A string with variables in it, or whatever else compiles to PHP's `.` with no parentheses around it. */
   interpolated: 6,
   sum: 7,
   product: 8,
@@ -25,6 +25,8 @@ export const Level = {
 export interface Spelled {
   readonly layout: Layout;
   readonly level: number;
+  /** Implied by `Level.modified`. */
+  readonly endsInModifier?: true;
 }
 
 export const atom = (layout: Layout): Spelled => ({ layout, level: Level.atom });

@@ -73,6 +73,13 @@ function expressions(dialect: ast.DialectName) {
         string.map((input) => scalarModifier(input, "strlen")),
         list.map((input) => modifier(input, "count")),
         choice(number),
+        // Some engines paste a join into PHP without parentheses.
+        fc
+          .tuple(stored.number, fc.constantFrom("+", "*" as const), stored.number, stored.number, fc.boolean())
+          .map(([other, operator, first, second, isLeft]) => {
+            const digits = build.concat(first, build.string("0"), second);
+            return isLeft ? binary(digits, operator, other) : binary(other, operator, digits);
+          }),
       ),
       text: fc.oneof(
         depth,
@@ -100,6 +107,7 @@ function expressions(dialect: ast.DialectName) {
         operation(string, "==", "!=="),
         operation(truth, "&&", "||", "xor", "=="),
         truth.map(build.not),
+        string.map(build.not),
         stored.text.map((operand): ast.Expression => ({ type: "IsSet", operands: [operand] })),
         stored.text.map((operand): ast.Expression => ({ type: "IsEmpty", operand })),
         fc

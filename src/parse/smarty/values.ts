@@ -1,19 +1,17 @@
-import type { Cast, Expression, Statement } from "../../ast/index.ts";
+import type { Expression, Statement } from "../../ast/index.ts";
+import { misreadByEngine, surprisingMeaning } from "../../diagnostics/catalogue/engine-defects.ts";
 import type { Range } from "../../diagnostics/position.ts";
 import { isPhpFunction } from "../../php/functions/index.ts";
 import type { Context } from "../context.ts";
 import { nest } from "../nest.ts";
 import * as nodes from "../nodes.ts";
-import { type Infix, type Link, prefix, rightAssociative } from "../operators.ts";
+import { type Infix, type Link, join, rightAssociative } from "../operators.ts";
 import { pairPlugins } from "../pair-plugins.ts";
 import { SMARTY_MEMBERS, smartyMember } from "../smarty-variable.ts";
 import { doubleQuoted } from "../strings.ts";
 import { type Piece, statement, text } from "../tokens.ts";
 
 const MEMBERS = new Set([...SMARTY_MEMBERS, "current_dir", "template_object"]);
-const CAST_SYNONYMS = new Map(
-  Object.entries({ integer: "int", boolean: "bool", double: "float", real: "float", binary: "string" }),
-);
 
 export function variable(context: Context, head: Expression, steps: readonly nodes.Step[]): Expression {
   if (head.type !== "Variable" || head.name !== context.profile.syntax.reservedName)
@@ -56,14 +54,31 @@ export function named(name: string, args: readonly Expression[] | null, range: R
   return /::|\\/.test(name) ? nodes.constant(name, range) : nodes.phpWord(name, range);
 }
 
-export function cast(word: string, { start }: Range): Link {
-  const to = (CAST_SYNONYMS.get(word.toLowerCase()) ?? word.toLowerCase()) as Cast["to"];
-  return prefix((operand) => ({
-    type: "Cast",
-    to,
-    operand,
-    range: { start, end: nodes.outerRange(operand).end },
-  }));
+/** Smarty 4 finds a stock modifier in any case. */
+export function modifier(
+  { profile }: Context,
+  written: string,
+  args: readonly Expression[],
+  range: Range,
+): nodes.ModifierCall {
+  const lower = written.toLowerCase();
+  const name = lower !== written && profile.builtins.modifiers.has(lower) ? lower : written;
+  return { name, args, mapsArrays: false, range };
+}
+
+/** A final `|cat` compiles to PHP's dots with no parentheses around them, so it ranks below arithmetic. */
+export function modified(context: Context, value: Expression, calls: readonly nodes.ModifierCall[]): Link[] {
+  const last = calls.at(-1);
+  const final = last?.name === "cat" ? last.args.at(-1) : undefined;
+  if (!last || !final) return [nodes.modified(value, calls)];
+  const first = nodes.modified(value, calls.slice(0, -1));
+  const build: Infix["build"] = (input, end) => {
+    if (input !== first || end !== final)
+      context.report(surprisingMeaning, last.range, "applies the signs and arithmetic around `|cat` first");
+    const args = last.args.with(-1, end);
+    return { type: "Modifier", name: "cat", input, args, range: nodes.spanning(input, end) };
+  };
+  return [first, join(last.range, build), final];
 }
 
 export function power(range: Range): Infix {
@@ -90,6 +105,9 @@ export function ternary(
 ): Expression {
   if (alternate.type === "Conditional" && !alternate.parenthesized)
     context.refuse(alternate.range, "A ternary after the colon of another needs parentheses");
+  const opening = context.source.slice(nodes.outerRange(test).start, test.range?.start).replace(/\s/g, "");
+  if (opening === "(" && test.type === "Binary" && test.operator === "xor")
+    context.defect(misreadByEngine, test.range, "4 takes only what follows `xor` as the condition");
   return { type: "Conditional", test, consequent, alternate, range: nodes.spanning(test, alternate) };
 }
 

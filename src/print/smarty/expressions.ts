@@ -58,7 +58,7 @@ function join(node: ast.Concat, printer: Printer): Spelled {
   const [first = build.string(""), ...rest] = parts;
   if (rest.length === 0 && first.type === "String") return printer.spell(first);
   const pieces = parts.map((part) => interpolatedPart(part, printer));
-  if (!pieces.includes(undefined)) return atom(`"${pieces.join("")}"`);
+  if (!pieces.includes(undefined)) return { layout: `"${pieces.join("")}"`, level: Level.interpolated };
   const joined = rest.length === 0 ? [build.string("")] : rest;
   return printer.spell(joined.reduce((left, right) => build.modifier(left, "cat", right), first));
 }
@@ -67,7 +67,9 @@ function join(node: ast.Concat, printer: Printer): Spelled {
 function ternary({ test, consequent, alternate }: ast.Conditional, printer: Printer): Spelled {
   const middle = printer.operand(consequent, endsInModifier(consequent, printer) ? Level.atom : Level.comparison);
   const branches = [line, "? ", middle, line, ": ", printer.operand(alternate, Level.comparison)];
-  return loose(group(["(", printer.layout(test), ")", indent(branches)]));
+  // It also drops them, so what ranks below `?` in PHP needs a second pair.
+  const condition = printer.operand(test, test.type === "Test" ? Level.loose : Level.or);
+  return loose(group(["(", condition, ")", indent(branches)]));
 }
 
 /** `?:` and `??` came with Smarty 5. Reading a variable twice does the same on 4. */
@@ -101,7 +103,22 @@ function isSet(node: ast.IsSet, printer: Printer): Spelled {
 
 /** A modifier in an argument would take the whole chain as its input. */
 function modifierArgument(node: ast.Expression, printer: Printer): Layout {
-  return node.type === "Number" ? printer.layout(node) : printer.operand(node, Level.atom);
+  const { layout, level } = printer.spell(node);
+  const isQuoted = level === Level.interpolated && !endsInModifier(node, printer);
+  return level === Level.atom || isQuoted || node.type === "Number" ? layout : ["(", layout, ")"];
+}
+
+/** `|cat` compiles to PHP's dots with no parentheses around them, as a string with variables in it does. */
+function modifier(node: ast.Modifier, printer: Printer): Spelled {
+  const { layout, level } = printer.spell(node.input);
+  // `round` casts what stands first in its input.
+  const fits = level >= Level.modified || (level === Level.interpolated && node.name !== "round");
+  const args = node.args.map((arg) => modifierArgument(arg, printer));
+  return {
+    layout: modifierLayout(fits ? layout : ["(", layout, ")"], checkedName(node.name, node), args),
+    level: node.name === "cat" ? Level.interpolated : Level.modified,
+    endsInModifier: true,
+  };
 }
 
 export const EXPRESSIONS: ExpressionRules = {
@@ -121,17 +138,9 @@ export const EXPRESSIONS: ExpressionRules = {
         (value) => printer.layout(value),
       ),
     ),
-  Modifier(node, printer) {
-    const args = node.args.map((arg) => modifierArgument(arg, printer));
-    const layout = modifierLayout(
-      printer.operand(node.input, Level.modified),
-      checkedName(node.name, node),
-      args,
-    );
-    return { layout, level: Level.modified };
-  },
+  Modifier: modifier,
   Concat: join,
-  Embedded: (node, printer) => atom(`"${embedded(node.body, printer)}"`),
+  Embedded: (node, printer) => ({ layout: `"${embedded(node.body, printer)}"`, level: Level.interpolated }),
   Unary: (node, printer) =>
     node.operator === "~"
       ? refuse(node)
