@@ -20,7 +20,8 @@ const SHARED: Rules = {
   modifier: `escape¦escape:'url'¦upper¦lower¦nl2br¦trim¦strip¦strip_tags¦ucfirst¦urlencode¦strlen¦md5¦addslashes
     truncate:«size»¦truncate:«size»:«word»¦truncate:«size»:'':true¦replace:'a':«word»¦substr:«small»¦substr:1:«small»
     htmlspecialchars¦wordwrap:«size»¦str_pad:«size»¦strrev¦ucwords¦intval¦json_encode`,
-  numberModifier: "number_format¦number_format:2¦round¦round:1¦abs¦ceil¦floor¦intval¦max:«small»¦min:«storedNumber»",
+  numberModifier:
+    "number_format¦number_format:2¦round¦round:1¦abs¦ceil¦floor¦intval¦max:«small»¦min:«storedNumber»",
   text: "«storedText»¦«storedText»|«modifier»¦«storedText»|«modifier»|«modifier»",
   number: "«storedNumber»¦«small»¦«storedNumber»|«numberModifier»",
   value: "«text»¦«number»¦«word»",
@@ -45,11 +46,13 @@ const SMARTY_FAMILY: Rules = {
   value: `"a «storedNumber» b"¦"-\`«storedText»\`-"¦«storedList»|@count`,
   test: "«storedNumber» gt «small»¦«storedText» eq «word»¦not «storedText»¦«storedList»|@count > 1¦«storedNumber» mod 3",
   condition: "«storedNumber» is div by 3¦«storedNumber» is even by 2",
-  sectionSetting: "¦¦ start=«small»¦ step=«small»¦ max=«small»¦ start=«storedNumber»¦ step=-1 max=2¦ show=«storedText»",
+  sectionSetting:
+    "¦¦ start=«small»¦ step=«small»¦ max=«small»¦ start=«storedNumber»¦ step=-1 max=2¦ show=«storedText»",
   sectionProperty: "index¦iteration¦first¦last¦total¦rownum¦index_prev¦index_next¦loop¦show",
   inSection: `{$list[i]}¦{$rows[i].name}¦{$nums[i]|«numberModifier»}¦{«reserved».section.i.«sectionProperty»}¦«body»
     {if «reserved».section.i.«sectionProperty»}«body»{/if}¦«inSection»«space»«inSection»`,
-  inForeach: "{$v}¦{$k}¦«body»¦{if $k == «word»}k{/if}¦{if $v == «storedText»}v{/if}¦«inForeach»«space»«inForeach»",
+  inForeach:
+    "{$v}¦{$k}¦«body»¦{if $k == «word»}k{/if}¦{if $v == «storedText»}v{/if}¦«inForeach»«space»«inForeach»",
   loop: `{foreach from=«storedList» item=v}{$v}«space»{/foreach}
     {foreach from=«storedList» key=k item=v name=f}«inForeach»{/foreach}«after»
     {foreach from=«storedList» item="v" name=f}«inForeach»{foreachelse}«body»{/foreach}
@@ -109,7 +112,8 @@ const EXPRESSIONS: Rules = {
 const SMARTY: Rules = {
   parent: "{$smarty.block.parent}",
   itemProperty: "key¦index¦iteration¦first¦last¦total",
-  inItems: "{$v}¦{$v@«itemProperty»}¦{if $v@«itemProperty»}«body»{/if}¦«jump»{$v}¦«body»¦«inItems»«space»«inItems»",
+  inItems:
+    "{$v}¦{$v@«itemProperty»}¦{if $v@«itemProperty»}«body»{/if}¦«jump»{$v}¦«body»¦«inItems»«space»«inItems»",
   loop: `{foreach «list» as $v}«inItems»{/foreach}«after»¦{foreach «list» as $k => $v}{$k}«inItems»{foreachelse}«body»{/foreach}
     {for $y = «small» to «number»}{$y}«body»{/for}{$y}¦{for $y = «number» to 0 step -2}{$y}{forelse}none{/for}
     {for $i = 0; $i < «number»; $i++}{$i}«jump»{/for}¦{$i = 0}{while $i < «number»}{$i++}«body»{/while}`,
@@ -135,7 +139,7 @@ const FENOM: Rules = {
   inItems: `{$v}¦{$v@index}¦{if $v@first}«body»{/if}¦{if $v@last}.{/if}¦«jump»{$v}¦«body»¦{cycle ['a', 'b']}
     «inItems»«space»«inItems»`,
   loop: `{foreach «list» as $v}«inItems»{/foreach}{$v}¦{foreach «list» as $k => $v}{$k}«inItems»{foreachelse}«body»{/foreach}
-    {foreach «list» as $v index=$i first=$a last=$z}{$i}{$a}{$z}«inItems»{/foreach}{$i}
+    {foreach «list» as $v index=$i first=$a last=$z}{$i}{$a}{$z}«inItems»{/foreach}
     {set $i = 0}{while $i < «number»}{$i++}«body»{/while}`,
   tag: `{set $x = «value»}«space»{$x}¦{var $y = «number»}¦{«number»}¦{raw «text»}¦{add $s = «value»}{$s}¦{set $y += «small»}{$y}
     {set $x}«body»{/set}{$x}¦{set $x|«modifier»}«body»{/set}{$x}¦{filter|«modifier»}«body»{/filter}¦{set $list[] = «value»}

@@ -32,7 +32,9 @@ const everyday = {
 const IDIOM_SAMPLES: readonly Sample[] = [
   { data: everyday, request: { get: { q: "a" } } },
   { data: { ...everyday, n: "3", m: -2, s: "0", t: "7", list: ["7"], nums: ["0", new PhpFloat(2.5)] } },
-  { data: { ...everyday, n: 0, m: "", s: "", t: null, list: [], nums: false, map: [], user: false, rows: [] } },
+  {
+    data: { ...everyday, n: 0, m: "", s: "", t: null, list: [], nums: false, map: [], user: false, rows: [] },
+  },
   { data: { when: everyday.when } },
 ];
 
@@ -50,9 +52,12 @@ function formsOf(dialect: DialectName): Map<string, string[]> {
 function phrases(dialect: DialectName): Record<string, fc.Arbitrary<string>> {
   return fc.letrec<Record<string, string>>((tie) => {
     const phrase = (form: string) =>
-      fc.tuple(...form.split(/«(\w+)»/).map((part, at) => (at % 2 ? tie(part) : fc.constant(part)))).map((parts) => parts.join(""));
+      fc
+        .tuple(...form.split(/«(\w+)»/).map((part, at) => (at % 2 ? tie(part) : fc.constant(part))))
+        .map((parts) => parts.join(""));
     // Each rule has a depth of its own, so that only recursion is cut short.
-    const rule = (forms: readonly string[]) => fc.oneof({ maxDepth: 2, depthSize: "max" }, ...forms.map(phrase));
+    const rule = (forms: readonly string[]) =>
+      fc.oneof({ maxDepth: 2, depthSize: "max" }, ...forms.map(phrase));
     return Object.fromEntries([...formsOf(dialect)].map(([name, forms]) => [name, rule(forms)]));
   });
 }

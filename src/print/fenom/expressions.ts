@@ -1,5 +1,6 @@
 import * as build from "../../ast/build.ts";
 import type * as ast from "../../ast/index.ts";
+import { semantics } from "../../dialects/fenom/semantics.ts";
 import {
   COMMON_EXPRESSIONS,
   WHOLE_NUMBER,
@@ -30,6 +31,13 @@ const loose = (layout: Layout): Spelled => ({ layout, level: Level.loose });
 /** One term with its modifiers: all that `~`, `is`, `in` and `?` take on their left. */
 function term(node: ast.Expression, printer: Printer): Layout {
   return printer.operand(node, Level.modified);
+}
+
+/** Under `force_verify`, Fenom puts an added accessor into `isset()` twice, which PHP refuses. */
+function testedForNull(node: ast.Expression, printer: Printer): Layout {
+  const root = rootOf(node);
+  const isAdded = root.type === "Reserved" && semantics.reserved.bootstrapNames.includes(root.name);
+  return isAdded ? parenthesized(printer.layout(node)) : term(node, printer);
 }
 
 /** A term that becomes an argument of a PHP call, where an interpolated string is safe as it is. */
@@ -86,7 +94,8 @@ function ternaryTest(test: ast.Expression, printer: Printer): Layout {
 
 function ternary({ test, consequent, alternate }: ast.Conditional, printer: Printer): Spelled {
   const { layout, level } = printer.spell(consequent);
-  const isMisread = level === Level.loose || endsInModifier(consequent, printer) || flatten(layout).startsWith("-");
+  const isMisread =
+    level === Level.loose || endsInModifier(consequent, printer) || flatten(layout).startsWith("-");
   const branches = [
     line,
     "? ",
@@ -156,7 +165,10 @@ export const EXPRESSIONS: ExpressionRules = {
   Binary: binaryRule(["&", "|"]),
   Conditional: ternary,
   Fallback: ({ value, when, fallback }, printer) =>
-    loose([term(value, printer), when === "empty" ? " ?: " : " !: ", printer.layout(fallback)]),
+    loose([
+      ...(when === "empty" ? [term(value, printer), " ?: "] : [testedForNull(value, printer), " !: "]),
+      printer.layout(fallback),
+    ]),
   IsSet(node, printer) {
     const [operand = refuse(node), ...others] = node.operands;
     if (others.length > 0) {
@@ -165,7 +177,7 @@ export const EXPRESSIONS: ExpressionRules = {
     }
     return isPath(operand)
       ? atom(["isset(", printer.layout(operand), ")"])
-      : test(operand, false, "set", printer);
+      : loose([testedForNull(operand, printer), " is set"]);
   },
   IsEmpty: ({ operand }, printer) =>
     isPath(operand) ? atom(["empty(", printer.layout(operand), ")"]) : test(operand, false, "empty", printer),
