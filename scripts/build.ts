@@ -1,6 +1,7 @@
 import { existsSync, rmSync } from "node:fs";
 import { type BuildOptions, build } from "esbuild";
 import { buildCli } from "./build-cli.ts";
+import { buildReportPage } from "./build-report-page.ts";
 import { generateParsers } from "./generate-parsers.ts";
 
 const ENTRY_POINTS = {
@@ -31,4 +32,5 @@ await build({
   format: "esm",
 });
 
+await buildReportPage();
 await buildCli(SHARED);

@@ -16,6 +16,10 @@ export const FORMATS = {
   },
   json: { suffixes: [".json"], write: async (run) => (await import("./json.ts")).jsonReport(run) },
   junit: { suffixes: [".xml"], write: async (run) => (await import("./junit.ts")).junitReport(run) },
+  html: {
+    suffixes: [".html", ".htm"],
+    write: async (run) => (await import("./html/index.ts")).htmlReport(run),
+  },
   github: { suffixes: [], write: async (run) => (await import("./github.ts")).githubReport(run) },
 } satisfies Record<string, Format>;
 

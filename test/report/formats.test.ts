@@ -6,13 +6,14 @@ import { SaxesParser } from "saxes";
 import type { FileReport } from "../../src/check/result.ts";
 import { dataPassedOver, onlyInNew, outputDiffers } from "../../src/diagnostics/catalogue/check.ts";
 import { limitExceeded } from "../../src/diagnostics/limits.ts";
-import { outputDiff, sourceDiff, visible } from "../../src/report/diff.ts";
+import { outputDiff, sourceDiff } from "../../src/report/diff.ts";
 import { githubReport } from "../../src/report/github.ts";
 import { jsonReport } from "../../src/report/json.ts";
 import { junitReport } from "../../src/report/junit.ts";
 import { type Run, causesOf } from "../../src/report/run.ts";
 import { sarifReport } from "../../src/report/sarif.ts";
 import { PLAIN } from "../../src/report/style.ts";
+import { visible } from "../../src/report/visible.ts";
 import { useWorkspace } from "../cli/workspace.ts";
 
 useWorkspace();
