@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import { positionAt } from "../../diagnostics/position.ts";
 import { PROFILES } from "../../dialects/index.ts";
 import { shownPath } from "../../project/paths.ts";
@@ -13,7 +14,7 @@ const MESSAGE_WIDTH = 600;
 function siteOf({ files }: Run): string {
   const [{ report, before, after } = {}] = files.values();
   const path = (before ?? after)?.path;
-  return report && path ? shownPath(path.slice(0, -report.file.length)) : "";
+  return report && path ? shownPath(resolve(path.slice(0, -report.file.length))) : "";
 }
 
 function fileSummary({ report: { file, status, diagnostics } }: ReportedFile): FileSummary {

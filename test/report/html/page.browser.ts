@@ -16,8 +16,9 @@ const SITE: Tree = {
   "new/shop/cart.tpl": `<h1>Cart</h1>\n${"<hr>\n".repeat(20)}{if $n >= 1}many items{/if}\n`,
   "old/shop/gone.tpl": "gone",
   "old/shop/lost.tpl": "lost",
-  "old/binary.tpl": Buffer.alloc(64),
-  "new/binary.tpl": Buffer.alloc(64),
+  "old/huge.tpl": "x".repeat(501),
+  "new/huge.tpl": "x".repeat(501),
+  "tpl-migrate.ini": "[limits]\nfile-size = 500",
 };
 
 async function check(files: Tree): Promise<void> {
@@ -71,7 +72,7 @@ describe("a file", () => {
     await check(SITE);
     const page = await open("file=shop/cart.tpl");
     expect(await page.innerText(".witness pre")).toContain('"n": 1');
-    expect(await texts(page, "mark.changed")).toEqual(["many·items↵", "="]);
+    expect(await texts(page, "mark.changed")).toEqual(["many·items", "="]);
     const row = page.locator(".row", { hasText: "The new version prints the first byte" });
     expect(await row.locator(".text").allTextContents()).toEqual([
       "{if $n > 1}many items{/if}",
@@ -144,7 +145,7 @@ describe("finding a file", () => {
     await check(SITE);
     const page = await open();
     expect(await listed(page, "5 templates")).toEqual([
-      "binary.tpl",
+      "huge.tpl",
       "shop/cart.tpl",
       "shop/gone.tpl",
       "shop/lost.tpl",
