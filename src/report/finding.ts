@@ -1,11 +1,13 @@
-import type { Outcome } from "../check/result.ts";
+import type { Outcome, Witness } from "../check/result.ts";
 import { codeFrame, printable } from "../diagnostics/code-frame.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { shownPath } from "../project/paths.ts";
+import { listed } from "../project/wording.ts";
 import { outputDiff } from "./diff.ts";
 import { type Finding, type ReportedFile, type Run, showsDifference, versionOf } from "./run.ts";
 import { type Style, clipped, indented, oneLine, paintFor } from "./style.ts";
 
+const ENVELOPE_HEAD = /^\{\s*"tpl-migrate-sample": \d+,?(?:\s*"template": "(?:[^"\\]|\\.)*",?)?/;
 const SAMPLE_WIDTH = 400;
 const MESSAGE_WIDTH = 600;
 
@@ -46,17 +48,30 @@ function outcomeLine(run: Run, side: "before" | "after", { at, error }: Outcome)
   );
 }
 
+/** The witness on one line, without the fields that only make it a file. */
+function dataLine({ sample, origin }: Witness): string {
+  const data = sample
+    .replace(ENVELOPE_HEAD, "{")
+    .replace(/\s*\n\s*/g, " ")
+    .trim();
+  if (/^\{ ?\}$/.test(data)) return "With no data:";
+  return `${origin === "sample" ? "From your sample" : "With the data"}: ${clipped(printable(data), SAMPLE_WIDTH)}`;
+}
+
+export function repeatsLine(alsoIn: readonly string[]): string {
+  return alsoIn.length === 0 ? "" : oneLine(`This place also changes ${listed(alsoIn)}.`);
+}
+
 /** The data on which the versions differ, where each printed the first differing byte, and the two outputs. */
 export function witnessText(run: Run, { report: { witness }, saved }: ReportedFile, style: Style): string {
   if (witness === undefined) return "";
-  const { before, after, sample, origin } = witness;
-  const data = clipped(printable(sample.replace(/\s*\n\s*/g, " ").trim()), SAMPLE_WIDTH);
+  const { before, after } = witness;
   const diff =
     before.output !== undefined &&
     after.output !== undefined &&
     outputDiff(before.output, after.output, style);
   return [
-    `${origin === "sample" ? "From your sample" : "With the data"}: ${data}`,
+    dataLine(witness),
     style.red(outcomeLine(run, "before", before)),
     style.green(outcomeLine(run, "after", after)),
     ...(diff ? [indented(diff, style.dim("| "))] : []),
@@ -65,11 +80,16 @@ export function witnessText(run: Run, { report: { witness }, saved }: ReportedFi
   ].join("\n");
 }
 
-export function findingText(run: Run, finding: Finding, style: Style): string {
+export function findingText(
+  run: Run,
+  finding: Finding,
+  style: Style,
+  alsoIn: readonly string[] = [],
+): string {
   const { diagnostic, file } = finding;
   const frame = isAboutWholeFile(diagnostic)
     ? ""
     : codeFrame(versionOf(run, finding)?.source ?? "", diagnostic.range);
   const witness = showsDifference(finding) ? witnessText(run, file, style) : "";
-  return diagnosticText(diagnostic, findingPlace(run, finding), [frame, witness], style);
+  return diagnosticText(diagnostic, findingPlace(run, finding), [frame, witness, repeatsLine(alsoIn)], style);
 }

@@ -1,6 +1,7 @@
 import type { Severity } from "../diagnostics/diagnostic.ts";
+import { repeatsLine } from "./finding.ts";
 import { annotationOf, checkoutFolder } from "./location.ts";
-import { type Run, causesOf } from "./run.ts";
+import { type Run, causesOf, withoutRepeats } from "./run.ts";
 import { PLAIN, oneLine } from "./style.ts";
 import { totalsLine } from "./text.ts";
 
@@ -14,7 +15,7 @@ function escaped(text: string, special: RegExp): string {
 export function githubReport(run: Run): string {
   const checkout = checkoutFolder();
   const commands = causesOf(run).flatMap(({ severity, title, code, findings }) =>
-    findings.map((finding) => {
+    withoutRepeats(findings).map((finding) => {
       const { path, start, end, text } = annotationOf(run, finding, checkout);
       // GitHub takes columns only for a stretch within one line.
       const spansLines = end !== undefined && end.line !== start?.line;
@@ -26,7 +27,8 @@ export function githubReport(run: Run): string {
         endColumn: spansLines || !end ? undefined : Math.max(end.column - 1, 1),
         title: oneLine(`${title} [${code}]`),
       }).flatMap(([key, value]) => (value === undefined ? [] : `${key}=${escaped(String(value), /[%:,]/g)}`));
-      return `::${COMMANDS[severity]} ${properties.join(",")}::${escaped(text, /[%\r\n]/g)}\n`;
+      const message = [text, repeatsLine(finding.alsoIn)].filter(Boolean).join("\n");
+      return `::${COMMANDS[severity]} ${properties.join(",")}::${escaped(message, /[%\r\n]/g)}\n`;
     }),
   );
   return `${commands.join("")}${totalsLine(run, PLAIN)}\n`;

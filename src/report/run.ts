@@ -119,6 +119,29 @@ export function showsDifference({ file, diagnostic }: Finding): boolean {
   );
 }
 
+/** A finding, and the other templates that differ only by way of the same place. */
+export interface DistinctFinding extends Finding {
+  readonly alsoIn: readonly string[];
+}
+
+/** One change in a footer shows in every page that includes it, and is worth reading once. */
+export function withoutRepeats(findings: readonly Finding[]): DistinctFinding[] {
+  const groups = new Map<unknown, [Finding, ...Finding[]]>();
+  for (const finding of findings) {
+    const { file, witness } = finding.file.report;
+    const at = showsDifference(finding) ? witness?.after.at : undefined;
+    const key = at ? `${finding.diagnostic.code} ${at.line} ${at.file}` : finding;
+    const group = groups.get(key);
+    if (group === undefined) groups.set(key, [finding]);
+    else if (at?.file === file) group.unshift(finding);
+    else group.push(finding);
+  }
+  return [...groups.values()].map(([first, ...others]) => ({
+    ...first,
+    alsoIn: others.map(({ file }) => file.report.file),
+  }));
+}
+
 /** The version that a finding's position is in: the old one, if there is one. */
 export function versionOf({ files }: Run, { file, diagnostic }: Finding): Version | undefined {
   const { before, after } = files.get(diagnostic.file) ?? file;

@@ -2,7 +2,7 @@ import type { PluginUse } from "../migrate/types.ts";
 import { shownPath } from "../project/paths.ts";
 import { counted, listed } from "../project/wording.ts";
 import { findingPlace, findingText } from "./finding.ts";
-import { type Cause, type Finding, type Run, causesOf, findingsOf, totalsOf } from "./run.ts";
+import { type Cause, type Finding, type Run, causesOf, totalsOf, withoutRepeats } from "./run.ts";
 import { type Style, clipped, indented, oneLine, paintFor } from "./style.ts";
 
 export interface TextOptions {
@@ -84,7 +84,7 @@ function pluginTable(plugins: readonly PluginUse[]): string {
 
 function pluginLine(plugins: readonly PluginUse[]): string {
   const missing = plugins.filter(({ definedIn }) => definedIn === undefined);
-  const names = missing.map(({ name, uses }) => `${clipped(name, 24)} (${uses})`);
+  const names = missing.map(({ name, uses }) => `${clipped(name, 32)} (${uses})`);
   const found = missing.length === 0 ? "all defined" : `no definition found for ${listed(names)}`;
   return oneLine(`${counted(plugins.length, "application plugin")}: ${found}.`);
 }
@@ -102,23 +102,19 @@ function unreachedLines({ files }: Run): string[] {
 /** Findings first, and last what the reader needs next: the totals, and the PHP to paste. */
 export function textReport(run: Run, options: TextOptions): string {
   const { style, verbose } = options;
-  const all = findingsOf(run);
+  const allCauses = causesOf(run);
+  const all = allCauses.flatMap(({ findings }) => withoutRepeats(findings));
   const serious = all.filter(({ diagnostic }) => diagnostic.severity !== "note");
   const most = FINDINGS_IN_FULL[run.command];
-  const inFull = verbose
-    ? all
-    : serious.length <= most || run.command === "check"
-      ? serious.slice(0, most)
-      : [];
-  const causes = causesOf(run).filter(({ severity }) =>
-    severity === "note" ? !verbose : serious.length > most,
-  );
+  const fits = serious.length <= most;
+  const inFull = verbose ? all : fits || run.command === "check" ? serious.slice(0, most) : [];
+  const causes = allCauses.filter(({ severity }) => (severity === "note" ? !verbose : !fits));
   const plugins = run.plugins.toSorted((first, second) => second.uses - first.uses);
   const unreached = unreachedLines(run);
   const showsUnreached = verbose || (run.command === "check" && unreached.length <= most);
   const isCut = inFull.length < all.length || (run.command === "check" && !showsUnreached);
   const sections = [
-    ...inFull.map((finding) => [findingText(run, finding, style)]),
+    ...inFull.map((finding) => [findingText(run, finding, style, finding.alsoIn)]),
     showsUnreached ? unreached : [],
     verbose && plugins.length > 0 ? [pluginTable(plugins)] : [],
     causeLines(run, causes, options),

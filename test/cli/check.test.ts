@@ -82,6 +82,24 @@ describe("check OLD NEW", () => {
     expect((await cli(`${CHECK} --ignore only-in-new,only-in-old,not-checked`)).status).toBe(0);
   });
 
+  test("shows a change in an included file once, and names the pages that it reaches", async () => {
+    for (const [side, foot] of [
+      ["old", "{if $a}x{/if}"],
+      ["new", "{if $a}y{/if}"],
+    ]) {
+      write({ [`${side}/foot.tpl`]: foot });
+      for (const page of ["a", "z"]) write({ [`${side}/${page}.tpl`]: '{include file="foot.tpl"}' });
+    }
+    for (const format of ["text", "github"]) {
+      const { out } = await cli(`${CHECK} --format ${format}`);
+      expect(out.match(/output-differs/g)).toHaveLength(1);
+      expect(out).toMatch(
+        /With the data: \{ "data": \{ "a": [^]*This place also changes a\.tpl and z\.tpl\./,
+      );
+      expect(out).toContain("3 to review");
+    }
+  });
+
   test("still gives the findings where it cannot save the witnesses", async () => {
     write({ "old/a.tpl": "a", "new/a.tpl": "b", "tpl-migrate-witnesses": "a file in the way" });
     expect(await cli(CHECK)).toMatchObject({
