@@ -14,6 +14,11 @@ import { jumps } from "./loops/jumps.ts";
 import { loopProperties } from "./loops/loop-properties.ts";
 import { sections } from "./loops/sections.ts";
 import { byReference } from "./plugins/by-reference.ts";
+import { arrayMarks } from "./lowering/array-marks.ts";
+import { layouts } from "./lowering/layouts.ts";
+import { macroIncludes } from "./lowering/macro-includes.ts";
+import { plainLoops } from "./lowering/plain-loops.ts";
+import { plainValues } from "./lowering/plain-values.ts";
 import { cycles } from "./plugins/cycles.ts";
 import { math } from "./plugins/math.ts";
 import { modifiers } from "./plugins/modifiers.ts";
@@ -36,6 +41,9 @@ import { sharedVariables } from "./templates/shared-variables.ts";
 export const MEANING_CODEMODS: readonly Codemod[] = [
   // This asks the tree as it was read.
   blockEdges,
+  // These bring in text of other templates, which has to be converted with the rest.
+  layouts,
+  macroIncludes,
   // These write conditions and calls as the source means them, so they come before those are converted.
   switches,
   tests,
@@ -67,6 +75,10 @@ export const MEANING_CODEMODS: readonly Codemod[] = [
   wrappers,
   captures,
   assignments,
+  // Whatever the others wrote, these put into the few words of an engine without expressions.
+  plainValues,
+  plainLoops,
+  arrayMarks,
 ];
 
 /** Where the target cannot write the tree at all. Most templates need none of these. */

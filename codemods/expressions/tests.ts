@@ -30,7 +30,7 @@ function divides(divisor: Expression, subject: Expression): Expression {
   return build.binary(build.binary(subject, "%", divisor), "==", build.number(0));
 }
 
-function plainTest({ subject, name, by }: Test, conversion: Conversion): Expression | undefined {
+export function plainTest({ subject, name, by }: Test, conversion: Conversion): Expression | undefined {
   if (name === "div") return by && divides(by, subject);
   if (name === "third") return divides(build.number(3), subject);
   if (name === "even" || name === "odd") {

@@ -5,6 +5,7 @@ import { pluginNotOffered } from "../../src/diagnostics/catalogue/convert.ts";
 import { isPhpFunction } from "../../src/php/functions/index.ts";
 import type { Codemod, Conversion } from "../codemod.ts";
 import { callPhp } from "../forms.ts";
+import { olderModifier } from "../lowering/older-plugins.ts";
 import { convertPhpCall, phpFunctionName } from "./php-functions.ts";
 
 /** A short expression with the meaning of a stock modifier. A chain reads better with a helper than nested. */
@@ -35,6 +36,8 @@ function stockName(node: Modifier, conversion: Conversion): string {
 
 function convertStock(node: Modifier, parent: Node | undefined, conversion: Conversion): Expression {
   const { source, target, values } = conversion;
+  const older = olderModifier(node, conversion);
+  if (older) return older;
   const meaning = source.features.modifierMeanings.get(node.name);
   const operands = [node.input, ...node.args];
   // The target's own `replace` is typed, so it serves for nothing but text.

@@ -6,6 +6,7 @@ import { removedFunction } from "../../src/diagnostics/catalogue/convert.ts";
 import { PHP_FUNCTIONS, isPhpFunction, isRemovedInPhp8 } from "../../src/php/functions/index.ts";
 import type { Conversion } from "../codemod.ts";
 import { callPhp } from "../forms.ts";
+import { olderCall } from "../lowering/older-functions.ts";
 
 /** Whether a function that differs between PHP 5 and 8 gives the same here all the same. */
 function agreesHere(node: Call | Modifier, parent: Node | undefined, { values }: Conversion): boolean {
@@ -52,6 +53,7 @@ export function convertPhpCall(
   const { source, target } = conversion;
   const name = node.name.toLowerCase();
   if (!isPhpFunction(name)) return node;
+  if (source.php > target.php) return olderCall(node, conversion);
   let args = argumentsOf(node);
   const legacy = agreesHere(node, ancestors.at(-1), conversion) ? undefined : legacyName(node, conversion);
   if (legacy !== undefined && args[0]) {

@@ -8,6 +8,7 @@ import {
   secondConfigLoad,
 } from "../../src/diagnostics/catalogue/convert.ts";
 import type { Codemod, Conversion } from "../codemod.ts";
+import { olderTag } from "../lowering/older-plugins.ts";
 
 /** What Smarty's short forms leave unnamed. */
 const POSITIONAL = new Map([
@@ -50,6 +51,8 @@ export const stockTags: Codemod = {
         if (tag.name === "config_load") reviewConfigLoad(tag, conversion);
         const meaning = source.features.tagMeanings.get(tag.name);
         if (meaning !== undefined && meaning === target.features.tagMeanings.get(tag.name)) return undefined;
+        const older = olderTag(tag, conversion);
+        if (older) return older;
         const name = conversion.supportName(kind, tag.name, tag);
         if (name !== undefined) return { ...withNamedAttributes(tag), name };
         if (conversion.hasSupport) conversion.report(pluginNotOffered, tag, tag.name, source.title);

@@ -39,7 +39,7 @@ function refusedIn(statement: Statement, conversion: Conversion): Node | undefin
 }
 
 /** Reports a statement as not converted, and gives the comment that keeps its source. */
-function refuse(statement: Statement, culprit: Node, conversion: Conversion): Statement {
+export function refuse(statement: Statement, culprit: Node, conversion: Conversion): Statement {
   const { template, target } = conversion;
   const slice = (range: Range | undefined): string =>
     range ? template.source.slice(range.start, range.end) : "";

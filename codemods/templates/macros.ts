@@ -5,12 +5,12 @@ import type { Macro, MacroCall, Parameter, Statement, Template } from "../../src
 import { type Rewriter, findAll, rewriteBody } from "../../src/ast/walk.ts";
 import type { Codemod, Conversion } from "../codemod.ts";
 
-interface Definition {
+export interface Definition {
   readonly macro: Macro;
   readonly file: string;
 }
 
-function definitionOf(
+export function definitionOf(
   name: string | undefined,
   caller: string,
   { site }: Conversion,

@@ -17,7 +17,17 @@ export interface Features {
   readonly serverVariables: readonly string[];
   /** Every `{config_load}` after a request's first is ignored. */
   readonly loadsConfigOnce: boolean;
+  /** It has no operator that joins text, only `|cat` and variables within quotes. */
+  readonly joinsByModifier?: true;
 }
+
+/** The modifiers that Template Lite took over from Smarty 2, and that later engines have in another way. */
+export const BYTE_MEANINGS: Readonly<Record<string, string>> = Object.fromEntries(
+  ["count_characters", "count_sentences", "count_words", "escape", "spacify", "strip"].map((name) => [
+    name,
+    `${name}_bytes`,
+  ]),
+);
 
 /** A table of meanings. A name alone stands for itself. */
 export function meanings(

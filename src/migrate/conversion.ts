@@ -11,6 +11,7 @@ import type { Range } from "../diagnostics/position.ts";
 import type { Profile } from "../dialects/profile.ts";
 import { unprintable } from "../print/index.ts";
 import { supportName } from "../support/names.ts";
+import { goesToPhp5, PHP5_HELPERS } from "../support/php5/names.ts";
 
 /** What the conversions of a site's templates have in common. */
 export interface Migration {
@@ -90,6 +91,10 @@ export class FileConversion implements Conversion {
   }
 
   helper(name: string, input: Expression, ...args: Expression[]): Expression | undefined {
+    if (goesToPhp5(this.source.name, this.target.name) && !PHP5_HELPERS[this.source.name].has(name)) {
+      this.refuse(input);
+      return undefined;
+    }
     if (this.hasSupport) return build.modifier(input, name, ...args);
     this.report(needsSupport, input, `what \`${name}\` would do here`, this.source.title);
     return undefined;

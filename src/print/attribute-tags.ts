@@ -65,7 +65,11 @@ export function section(node: ast.Section, printer: Printer, value: ValueSpeller
   return loop(tag("section", undefined, [named("name", name), ...attributes]), node);
 }
 
-function captureAttribute(target: ast.Expression, canAppend: boolean, printer: Printer): [string, Layout] {
+export function captureAttribute(
+  target: ast.Expression,
+  canAppend: boolean,
+  printer: Printer,
+): [string, Layout] {
   if (target.type !== "Index") return ["assign", variableName(target)];
   const { object, key } = target;
   if (!key) return canAppend ? ["append", variableName(object)] : refuse(target);

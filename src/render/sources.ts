@@ -4,6 +4,8 @@ import { TemplateError } from "../diagnostics/template-error.ts";
 import type { IncludeRules } from "../dialects/semantics.ts";
 import { parse, type ParseOptions } from "../parse/index.ts";
 import { type Bytes, decode, textToBytes } from "../php/bytes.ts";
+import { goesToPhp5 } from "../support/php5/names.ts";
+import { withLibrarySyntax } from "./library-syntax.ts";
 import type { SiteOptions } from "./options.ts";
 import type { Files } from "./sample.ts";
 import { memberOf } from "./values.ts";
@@ -56,7 +58,9 @@ export class Sources {
   }
 
   parse(name: string, source: string | Uint8Array): Template {
-    return parse(source, { ...this.#parseOptions, name });
+    const template = parse(source, { ...this.#parseOptions, name });
+    const { convertedFrom, dialect } = this.#parseOptions;
+    return convertedFrom && goesToPhp5(convertedFrom, dialect) ? withLibrarySyntax(template) : template;
   }
 
   template(name: string): Template | undefined {

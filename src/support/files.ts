@@ -4,6 +4,8 @@ import { PROFILES } from "../dialects/index.ts";
 import { libraryFiles } from "./library.ts";
 import { supportNames } from "./names.ts";
 import { phpString } from "./php-literal.ts";
+import { php5Files } from "./php5/files.ts";
+import { goesToPhp5 } from "./php5/names.ts";
 
 export const SUPPORT_FOLDER = "tpl-migrate/";
 
@@ -42,6 +44,10 @@ export interface SupportOptions {
 
 /** The bootstrap and the classes that it needs, by their path from the root of the converted templates. */
 export function supportFiles(options: SupportOptions): Record<string, string> {
+  if (goesToPhp5(options.from, options.to)) {
+    const files = php5Files(options.from, options.to, options.options?.repaired === true);
+    return Object.fromEntries(files.map(([path, content]) => [SUPPORT_FOLDER + path, content]));
+  }
   const adapter = ADAPTERS[options.to];
   if (adapter === undefined) return {};
   const own = Object.entries({ "bootstrap.php": bootstrap(adapter, options), ...options.files });

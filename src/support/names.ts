@@ -1,5 +1,6 @@
 import type { DialectName } from "../ast/index.ts";
 import { names, OFFERED, type PluginKind, type SupportKind } from "./offered.ts";
+import { goesToPhp5, PHP5_OFFERED, php5Name } from "./php5/names.ts";
 
 /** The stock modifiers that share their name with a PHP function, which both targets would also answer to. */
 const PHP_NAMES = `count date explode implode join nl2br number_format range round split str_repeat
@@ -35,6 +36,7 @@ export function supportName(
   from: DialectName,
   to: DialectName,
 ): string | undefined {
+  if (goesToPhp5(from, to)) return php5Name(kind, name, from);
   const taken = TAKEN[to];
   const offered = OFFERED[from];
   if (taken === undefined) return undefined;
@@ -50,7 +52,7 @@ export function supportName(
 /** Everything of one kind that the bootstrap offers: the source's own name, and the name in converted templates. */
 export function supportNames(kind: SupportKind, from: DialectName, to: DialectName): Map<string, string> {
   const offered = new Map<string, string>();
-  for (const name of OFFERED[from][kind]) {
+  for (const name of (goesToPhp5(from, to) ? PHP5_OFFERED : OFFERED)[from][kind]) {
     const converted = supportName(kind, name, from, to);
     if (converted !== undefined) offered.set(name, converted);
   }

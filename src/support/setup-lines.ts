@@ -13,7 +13,13 @@ export function setupLines(to: DialectName, folders: string | readonly [string, 
   const list = roots.map(phpString).join(", ");
   const bootstrap = `(require ${supportFile("bootstrap.php")})($${to});`;
   if (to === "smarty") return [`$smarty->setTemplateDir([${list}]);`, bootstrap];
-  if (to !== "fenom") return [];
+  if (to !== "fenom") {
+    const folder = roots.length === 1 ? list : `array(${list})`;
+    return [
+      `$engine->template_dir = ${folder};`,
+      `call_user_func(require ${supportFile("bootstrap.php")}, $engine);`,
+    ];
+  }
   if (roots.length === 1) return [`$fenom = Fenom::factory(${list}, $compileDir);`, bootstrap];
   return [
     `require_once ${supportFile("autoload.php")};`,

@@ -5,6 +5,8 @@ import { callPhp } from "../php/functions/index.ts";
 import { supportNames } from "./names.ts";
 import type { SupportKind } from "./offered.ts";
 import { operatorModifiers } from "./operators.ts";
+import { goesToPhp5 } from "./php5/names.ts";
+import { givingArrays, PHP5_OPERATORS, php5Helpers } from "./php5/twin.ts";
 import { runAsSource, sourceHost } from "./source-host.ts";
 
 const twins = new Map<string, Builtins>();
@@ -30,19 +32,21 @@ function createTwin(from: DialectName, to: DialectName): Builtins {
       return [converted, plugin];
     });
 
+  const isOnPhp5 = goesToPhp5(from, to);
   const allModifiers = [
     // The library's `implode` takes its arguments in either order, as Smarty 5's `join` does.
     ...offered("modifier", (name) => modifiers.get(name === "implode" ? "join" : name)),
     ...offered<ModifierPlugin>("call", (name) => (args, host) => callPhp(name, args, host.php)),
-    ...operatorModifiers(source),
+    ...(isOnPhp5 ? php5Helpers(source) : operatorModifiers(source)),
   ];
   return {
-    modifiers: new Map(
-      allModifiers.map(([name, plugin]): [string, ModifierPlugin] => [
-        name,
-        (args, host) => plugin(args, sourceHost(host, source.php)),
-      ]),
-    ),
+    modifiers: new Map([
+      ...allModifiers.map(([name, plugin]): [string, ModifierPlugin] => {
+        const run = isOnPhp5 && name === "legacy_range" ? givingArrays(plugin) : plugin;
+        return [name, (args, host) => run(args, sourceHost(host, source.php))];
+      }),
+      ...(isOnPhp5 ? PHP5_OPERATORS : []),
+    ]),
     functions: new Map(
       offered("function", (name) => functions.get(name)).map(([name, plugin]): [string, FunctionPlugin] => [
         name,

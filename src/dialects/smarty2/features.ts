@@ -1,4 +1,4 @@
-import { type Features, meanings } from "../features.ts";
+import { BYTE_MEANINGS, type Features, meanings } from "../features.ts";
 
 export const features: Features = {
   modifierMeanings: meanings(
@@ -7,8 +7,7 @@ export const features: Features = {
       upper: "strtoupper",
       lower: "strtolower",
       strip_tags: "tags_to_spaces",
-      strip: "strip_bytes",
-      spacify: "spacify_bytes",
+      ...BYTE_MEANINGS,
     },
   ),
   tagMeanings: meanings(["cycle", "counter"]),
@@ -16,4 +15,5 @@ export const features: Features = {
   loopReferences: ["foreach"],
   serverVariables: ["SCRIPT_NAME"],
   loadsConfigOnce: false,
+  joinsByModifier: true,
 };

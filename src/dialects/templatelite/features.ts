@@ -1,4 +1,4 @@
-import { type Features, meanings } from "../features.ts";
+import { BYTE_MEANINGS, type Features, meanings } from "../features.ts";
 
 export const features: Features = {
   modifierMeanings: meanings(["cat", "default", "replace", "indent", "count_paragraphs"], {
@@ -6,9 +6,8 @@ export const features: Features = {
     lower: "strtolower",
     capitalize: "ucwords",
     string_format: "sprintf",
-    strip: "strip_bytes",
-    spacify: "spacify_bytes",
     regex_replace: "regex_replace",
+    ...BYTE_MEANINGS,
   }),
   tagMeanings: meanings(["cycle"]),
   replacesText: false,

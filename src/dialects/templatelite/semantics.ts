@@ -13,7 +13,7 @@ export const semantics: Semantics = {
   },
   reserved: {
     names: CLASSIC_RESERVED_NAMES,
-    bootstrapNames: [],
+    bootstrapNames: ["request"],
     unknown: "null",
     template: "latest",
     version:

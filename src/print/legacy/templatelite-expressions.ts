@@ -15,7 +15,7 @@ import {
 import { type StringHazards, escapeDoubleQuoted } from "../strings.ts";
 import { LEGACY_EXPRESSIONS, callRule, delimiterPattern, inConditions, modifierName } from "./common.ts";
 
-const MISSING_GROUPS = new Set(["request", "files", "globals"]);
+const MISSING_GROUPS = new Set(["files", "globals"]);
 const PATH_TYPES = new Set(["Variable", "Index", "Reserved", "Constant", "LoopProperty"]);
 
 export function stringHazards(delimiters: Delimiters): StringHazards {

@@ -74,6 +74,30 @@ function choice(node: ast.Switch, printer: Printer): Part[] {
   ];
 }
 
+/** An unquoted word reaches a plugin as PHP code, where these are no constants. */
+const PHP_KEYWORD = new RegExp(
+  `^(?:abstract|and|as|break|callable|case|catch|class|clone|const|continue|declare|default|die|do|echo|else|elseif|
+  empty|end(?:declare|for|foreach|if|switch|while)|eval|exit|extends|final|finally|for|foreach|function|global|goto|
+  if|implements|include|include_once|instanceof|insteadof|interface|isset|list|namespace|new|or|print|private|
+  protected|public|require|require_once|return|static|switch|throw|trait|try|unset|use|var|while|xor|yield)$`.replace(
+    /\s/g,
+    "",
+  ),
+  "i",
+);
+
+function pluginWord(written: string): string {
+  return PHP_KEYWORD.test(written) ? `'${written}'` : written;
+}
+
+/** Unlike Smarty's, it fills no slot that it is not given. */
+function capture(node: ast.Capture, printer: Printer): Part[] {
+  const entries = node.targets.map((target) => tags.captureAttribute(target, false, printer));
+  if (node.filter || node.onlyIfUnset || new Map(entries).size < entries.length) refuse(node);
+  const attributes = entries.map(([name, value]) => named(name, pluginWord(flatten(value))));
+  return block(tag("capture", undefined, attributes), node.body);
+}
+
 const STATEMENTS: StatementRules = {
   ...COMMON_STATEMENTS,
   Print: (node, printer) => [
@@ -99,7 +123,7 @@ const STATEMENTS: StatementRules = {
     ];
     return [tag("assign", undefined, attributes)];
   },
-  Capture: (node, printer) => tags.capture(node, printer),
+  Capture: capture,
   Include(node, printer) {
     // With `assign=`, the output is lost and the variable is not set.
     const { assignTo, ...printed } = node;
@@ -108,7 +132,11 @@ const STATEMENTS: StatementRules = {
       value.type === "Null" ? "NULL" : printer.layout(value),
     );
     return assignTo
-      ? [tag("capture", undefined, [named("assign", tags.variableName(assignTo))]), include, tag("/capture")]
+      ? [
+          tag("capture", undefined, [named("assign", pluginWord(tags.variableName(assignTo)))]),
+          include,
+          tag("/capture"),
+        ]
       : [include];
   },
   PhpCode: phpBlock,
@@ -127,8 +155,8 @@ export const templatelite: Spelling = {
   attributeName: /^[\w:-]+$/,
   hasParentheses,
   quote: (value, style) => quote(value, style, stringHazards(style.delimiters)),
-  // `<?php` and `<?=` are live, and `?>` before a tag is joined to that tag's code.
-  text: textRules(String.raw`<(?=\?(?:[pP][hH][pP]|=|\n?$))|(?<=\?)>(?=\n?$)`, (left) => [
+  // `<?php` and `<?=` are live, and `?>` before a tag or a `<?` is joined to that tag's code.
+  text: textRules(String.raw`<(?=\?(?:[pP][hH][pP]|=|\n?$))|(?<=\?)>(?=\n?(?:$|<\?))`, (left) => [
     `${left}\\*`,
     "<\\?",
   ]),

@@ -75,7 +75,8 @@ type Include = (frame: Frame, name: Bytes, attributes: PhpArray) => void;
 
 function compileInclusion(node: ast.Include | ast.Call, context: Context): Include {
   const { environment, semantics } = context;
-  const { prefix, missing } = semantics.include;
+  const { missing } = semantics.include;
+  const prefix = environment.includePrefix;
   const { scope, sharesVariables } = node.type === "Include" ? node : ({} as Partial<ast.Include>);
   const lookUp = compileLookup(context);
   return (frame, name, attributes) => {

@@ -1,0 +1,34 @@
+import * as build from "../../src/ast/build.ts";
+import type { Expression, Node, Statement } from "../../src/ast/index.ts";
+import type { Profile } from "../../src/dialects/profile.ts";
+import { unprintable } from "../../src/print/index.ts";
+import type { Conversion } from "../codemod.ts";
+
+const VARIABLE = build.variable("a");
+const CHOICE = build.print(build.conditional(VARIABLE, VARIABLE, VARIABLE));
+const verdicts = new Map<Profile, boolean>();
+
+/** Whether the target's tags take little more than variables, literals and modifiers. */
+export function lacksExpressions({ target }: Conversion): boolean {
+  const lacks = verdicts.get(target) ?? unprintable(CHOICE, target.name) !== undefined;
+  verdicts.set(target, lacks);
+  return lacks;
+}
+
+/** Thrown for a node that has no plainer form. The statement around it is then refused. */
+export class NoPlainForm extends Error {
+  readonly node: Node;
+
+  constructor(node: Node) {
+    super(`A ${node.type} has no plainer form.`);
+    this.node = node;
+  }
+}
+
+/** A copy of another template's nodes, without the ranges that point into that template. */
+export function detached<Copied extends Expression | readonly Statement[]>(nodes: Copied): Copied {
+  const isPlace = (key: string): boolean => key === "range" || key === "openTag" || key === "closeTag";
+  return JSON.parse(
+    JSON.stringify(nodes, (key, field: unknown) => (isPlace(key) ? undefined : field)),
+  ) as Copied;
+}

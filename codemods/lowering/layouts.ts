@@ -1,0 +1,156 @@
+import { inputNames } from "../../src/analysis/facets.ts";
+import { variableFlow, wordOf } from "../../src/analysis/variable-flow.ts";
+import * as build from "../../src/ast/build.ts";
+import type { Block, Node, Statement, Template, Variable } from "../../src/ast/index.ts";
+import { findAll, rewrite, rewriteBody, some } from "../../src/ast/walk.ts";
+import { inheritanceDiffers } from "../../src/diagnostics/catalogue/convert.ts";
+import type { Codemod, Conversion } from "../codemod.ts";
+import { isSet } from "../forms.ts";
+import { refuse } from "../statements/refusals.ts";
+import { withSettledEdges } from "./block-edges.ts";
+import { branching } from "./choices.ts";
+import { detached } from "./lacks.ts";
+import { blocksOf, isChild, isOverride, layoutsAbove, parentsOf } from "./lineage.ts";
+
+const PARENT: Statement = { type: "Inherited", from: "parent" };
+
+function holderOf(name: string, conversion: Conversion): Variable {
+  return conversion.sharedVariable(`block ${name}`, `${name}_block`);
+}
+
+/** The block's body with the text of its parents' versions where it asks for them. */
+function withParents(block: Block, parents: readonly Template[] | undefined): readonly Statement[] {
+  const { body, mode } = block;
+  const whole = mode === "append" ? [PARENT, ...body] : mode === "prepend" ? [...body, PARENT] : body;
+  if (!parents) return whole;
+  const versions = parents.map((parent) => blocksOf(parent, wordOf(block.name))[0]?.block);
+  const at = versions.findIndex(Boolean);
+  const version = versions[at];
+  return rewriteBody(whole, {
+    Inherited(node, ancestors) {
+      if (node.from !== "parent" || ancestors.some(({ type }) => type === "Block")) return undefined;
+      return version ? detached(withParents(version, parents.slice(at + 1))) : [];
+    },
+  });
+}
+
+/** Writes out what `{parent}`, `{use}` and `{paste}` bring in. */
+function withBorrowedText(template: Template, conversion: Conversion): Template {
+  const { site } = conversion;
+  const parents = parentsOf(template, conversion);
+  return rewrite(template, {
+    Block: (block) => ({ ...block, mode: "replace", body: withParents(block, parents) }),
+    PasteBlock: ({ name }) => blocksOf(template, name)[0]?.block,
+    UseBlocks({ file }) {
+      const donor = site.templates.get(site.resolve(file, template.name) ?? "");
+      const isNew = (block: Block): boolean => blocksOf(template, wordOf(block.name)).length === 0;
+      return donor && isChild(template) ? detached(findAll(donor, "Block").filter(isNew)) : undefined;
+    },
+  });
+}
+
+/** A captured block runs before its layout, so the two must not hand each other variables. */
+function reviewOrder(block: Block, conversion: Conversion): void {
+  const { site, template, target } = conversion;
+  const { inputs, assigned } = variableFlow(block.body);
+  const reads = new Set(inputs.map(({ name }) => name));
+  for (const { file } of findAll(block.body, "Include")) {
+    const below = site.below(site.resolve(file, template.name) ?? "");
+    for (const name of below)
+      for (const input of inputNames(site.templates.get(name) ?? { ...template, body: [] })) reads.add(input);
+  }
+  const shared = layoutsAbove(template, conversion).flatMap((layout) => {
+    const around = rewrite(layout, {
+      Block: (other) => (wordOf(other.name) === wordOf(block.name) ? [] : undefined),
+    });
+    return [
+      ...[...variableFlow(around.body).assigned.keys()].filter((name) => reads.has(name)),
+      ...inputNames(around).filter((name) => assigned.has(name)),
+    ];
+  });
+  if (shared.length > 0)
+    conversion.report(
+      inheritanceDiffers,
+      block,
+      `a block that shares \`$${shared[0]}\` with its layout`,
+      target.title,
+    );
+}
+
+function convertBlock(block: Block, ancestors: readonly Node[], conversion: Conversion): Statement[] {
+  const { site, template } = conversion;
+  const name = wordOf(block.name);
+  if (name === undefined) return [refuse(block, block.name, conversion)];
+  const holder = holderOf(name, conversion);
+  const wrapsChild = some(block.body, (node) => node.type === "Inherited" && node.from === "child");
+  const body = rewriteBody(block.body, {
+    Inherited: ({ from }) => (from === "child" ? build.print(holder) : undefined),
+  });
+  if (!isOverride(ancestors)) {
+    if (wrapsChild) return block.hidden ? [branching(isSet(holder), body, [])] : [...body];
+    const isEmpty = block.hidden ?? body.every((node) => node.type === "Text" && node.value === "");
+    return [isEmpty ? build.print(holder) : branching(isSet(holder), [build.print(holder)], body)];
+  }
+  reviewOrder(block, conversion);
+  const capture = { ...build.capture(holder, body), range: block.range };
+  const isFirst = !site.mayBeIncluded(template.name) && blocksOf(template, name).length < 2;
+  return wrapsChild || isFirst ? [capture] : [branching(build.not(isSet(holder)), [capture], [])];
+}
+
+/** What of a child's own body counts: its blocks and macros, and on Smarty the tags that prepare variables. */
+function outsideBlocks(node: Statement, conversion: Conversion): Statement[] {
+  if (node.type === "Text") {
+    const lineBreak = /\r?\n/.exec((node.swallowed ?? "") + node.value)?.[0];
+    return lineBreak ? [{ type: "Text", value: "", swallowed: lineBreak }] : [];
+  }
+  if (["Block", "Comment", "Macro", "ImportMacros", "Extends", "UseBlocks"].includes(node.type))
+    return [node];
+  if (conversion.source.semantics.inheritance === "spliced") {
+    const blocks = findAll(node, "Block");
+    const written = node.range && conversion.template.source.slice(node.range.start, node.range.end);
+    return blocks.length > 0
+      ? blocks.filter((block) => !blocks.some((outer) => some(outer.body, (inner) => inner === block)))
+      : [build.comment(` never ran: ${written} `)];
+  }
+  const prints =
+    node.type !== "Assign" &&
+    node.type !== "Capture" &&
+    !(node.type === "Tag" && node.name === "config_load");
+  return [prints ? build.capture(conversion.newVariable("unused", "unused"), [node]) : node];
+}
+
+function convertTemplate(original: Template, conversion: Conversion): Template {
+  const link = original.body.find((node) => node.type === "Extends");
+  if (!link && !some(original, ({ type }) => type === "Block")) return original;
+  const own = link
+    ? { ...original, body: original.body.flatMap((node) => outsideBlocks(node, conversion)) }
+    : original;
+  const settled = withSettledEdges(withBorrowedText(own, conversion), conversion);
+  const converted = rewrite(settled, {
+    Block: (block, ancestors) => convertBlock(block, ancestors, conversion),
+  });
+  if (!link) return converted;
+  const [first, ...rest] = converted.body.filter((node) => node.type !== "Extends");
+  const body = first?.type === "Text" ? rest : first ? [first, ...rest] : [];
+  return {
+    ...converted,
+    body: [...body, { type: "Include", range: link.range, file: link.file, attributes: [] }],
+  };
+}
+
+export const layouts: Codemod = {
+  name: "layouts",
+  reason:
+    "Where templates cannot extend each other, a child captures its blocks and includes its layout, which prints " +
+    "a captured block in place of its own.",
+  example: {
+    from: "smarty",
+    to: "smarty2",
+    before: "<h1>{block title}Shop{/block}</h1>",
+    after: "<h1>{if isset($title_block)}{$title_block}{else}Shop{/if}</h1>",
+  },
+  rewriter(conversion) {
+    if (!conversion.source.semantics.inheritance || conversion.target.semantics.inheritance) return undefined;
+    return { Template: (template) => convertTemplate(template, conversion) };
+  },
+};

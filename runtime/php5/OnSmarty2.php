@@ -1,0 +1,31 @@
+<?php
+
+final class TplMigrate_OnSmarty2 extends TplMigrate_Engine
+{
+    public function __construct($engine, $version)
+    {
+        parent::__construct($engine, $version);
+        $engine->register_compiler_function('break', 'tplmigrate_compile_break');
+        $engine->register_compiler_function('continue', 'tplmigrate_compile_continue');
+    }
+
+    protected function registeredModifier($name)
+    {
+        $modifiers = $this->engine->_plugins['modifier'];
+        return isset($modifiers[$name]) ? $modifiers[$name][0] : null;
+    }
+
+    protected function modifierFile($name)
+    {
+        return array((string) $this->engine->_get_plugin_filepath('modifier', $name), "smarty_modifier_$name");
+    }
+
+    protected function configLevels()
+    {
+        $levels = array();
+        foreach (array_keys($this->engine->_config) as $at) {
+            $levels[] = &$this->engine->_config[$at]['vars'];
+        }
+        return $levels;
+    }
+}

@@ -1,0 +1,86 @@
+<?php
+
+final class TplMigrate_OnTemplateLite extends TplMigrate_Engine
+{
+    /** The library's block plugins, by name. */
+    public $blocks = array();
+
+    /** The config values of the files that wait for an include to end, innermost first. */
+    private $callers = array();
+
+    public function __construct($engine, $version)
+    {
+        parent::__construct($engine, $version);
+        $engine->tplMigrate = $this;
+        $engine->_templatelite_vars['request'] = &$_REQUEST;
+        $engine->register_postfilter('tplmigrate_postfilter');
+        $engine->register_compiler('break', 'tplmigrate_compile_break');
+        $engine->register_compiler('continue', 'tplmigrate_compile_continue');
+    }
+
+    /** An include as the other engines have it: no line break comes first, and the caller keeps its config. */
+    public function includeFile($file, $variables)
+    {
+        array_unshift($this->callers, $this->engine->_confs);
+        $output = $this->engine->_fetch_compile_include($file, $variables);
+        $this->engine->_confs = array_shift($this->callers);
+        return preg_replace('/^\n/', '', $output);
+    }
+
+    /** What `{foreach}` walks. The engine's own cast shows an object's private properties, and no iterator's items. */
+    public function items($value)
+    {
+        if (is_object($value)) {
+            return $value instanceof Traversable ? $value : get_object_vars($value);
+        }
+        return (array) $value;
+    }
+
+    protected function registerPlugin($kind, $name, $callback)
+    {
+        if ($kind === 'block') {
+            $this->blocks[$name] = $callback;
+            $callback = "tplmigrate_block_$name";
+        }
+        parent::registerPlugin($kind, $name, $callback);
+    }
+
+    protected function registeredModifier($name)
+    {
+        $modifiers = $this->engine->_plugins['modifier'];
+        return isset($modifiers[$name]) ? $modifiers[$name] : null;
+    }
+
+    protected function modifierFile($name)
+    {
+        $file = "modifier.$name.php";
+        return array($this->engine->_get_plugin_dir($file) . $file, "tpl_modifier_$name");
+    }
+
+    protected function configLevels()
+    {
+        $levels = array(&$this->engine->_confs);
+        foreach (array_keys($this->callers) as $at) {
+            $levels[] = &$this->callers[$at];
+        }
+        return $levels;
+    }
+}
+
+// The engine takes nothing but a plain function as a filter or as a block.
+
+/** Hands each include and each loop's source of a compiled template to the class above. */
+function tplmigrate_postfilter($compiled)
+{
+    $include = "\$_templatelite_tpl_vars = \$this->_vars;\necho \$this->";
+    return preg_replace(
+        '/ if \(count\(\(array\)(.+?)\)\): foreach \(\(array\)\1 as /s',
+        ' if ($_items = $this->tplMigrate->items($1)): foreach ($_items as ',
+        str_replace($include . '_fetch_compile_include(', $include . 'tplMigrate->includeFile(', $compiled)
+    );
+}
+
+function tplmigrate_block_legacy_textformat($attributes, $content, $engine)
+{
+    return call_user_func($engine->tplMigrate->blocks['legacy_textformat'], $attributes, $content);
+}
