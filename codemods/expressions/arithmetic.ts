@@ -50,9 +50,10 @@ export const arithmetic: Codemod = {
         return { ...node, operand: node.operator === "~" ? asInteger(node.operand) : asNumber(node.operand) };
       },
       Test(node) {
-        return node.name === "even" || node.name === "odd"
-          ? { ...node, subject: asInteger(node.subject) }
-          : undefined;
+        if (!["even", "odd", "div"].includes(node.name)) return undefined;
+        // `is odd by` divides first, and only then cuts off the fraction.
+        const read = node.by && node.name !== "div" ? asNumber : asInteger;
+        return { ...node, subject: read(node.subject), ...(node.by && { by: read(node.by) }) };
       },
     };
   },

@@ -67,6 +67,11 @@ export function convertPhpCall(
     args = args.map((argument, at) => fitToParameter(argument, parameters[at], conversion));
   }
   const [input, ...rest] = args;
+  const reached =
+    input &&
+    target.features.hiddenFunctions.includes(name) &&
+    conversion.helper(`php_${name}`, input, ...rest);
+  if (reached) return reached;
   const isHidden = target.builtins.modifiers.has(name) && target.features.modifierMeanings.get(name) !== name;
   return node.type === "Modifier" && input && !isHidden
     ? build.modifier(input, name, ...rest)

@@ -11,6 +11,10 @@ export interface Features {
   readonly tagMeanings: ReadonlyMap<string, string>;
   /** Its `replace` is `str_replace`, but refuses anything that is not text. */
   readonly replacesText: boolean;
+  /** Its `cat` joins any number of arguments, and not the first alone. */
+  readonly catTakesMany: boolean;
+  /** PHP functions that a call cannot reach on every version, since a modifier that acts otherwise has the name. */
+  readonly hiddenFunctions: readonly string[];
   /** How a template can name the `{foreach}` whose properties it reads. */
   readonly loopReferences: readonly LoopProperty["loop"][];
   /** Members of `$_SERVER` that the engine assigns as plain variables. */

@@ -9,6 +9,8 @@ export const features: Features = {
   }),
   tagMeanings: meanings([]),
   replacesText: true,
+  catTakesMany: false,
+  hiddenFunctions: [],
   loopReferences: ["innermost"],
   serverVariables: [],
   loadsConfigOnce: false,

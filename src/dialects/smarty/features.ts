@@ -7,6 +7,8 @@ export const features: Features = {
   ),
   tagMeanings: meanings(["cycle", "counter"]),
   replacesText: false,
+  catTakesMany: true,
+  hiddenFunctions: ["strip_tags", "wordwrap"],
   loopReferences: ["item", "foreach"],
   serverVariables: ["SCRIPT_NAME"],
   loadsConfigOnce: false,

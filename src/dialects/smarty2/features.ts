@@ -12,6 +12,8 @@ export const features: Features = {
   ),
   tagMeanings: meanings(["cycle", "counter"]),
   replacesText: false,
+  catTakesMany: false,
+  hiddenFunctions: [],
   loopReferences: ["foreach"],
   serverVariables: ["SCRIPT_NAME"],
   loadsConfigOnce: false,

@@ -11,6 +11,8 @@ export const features: Features = {
   }),
   tagMeanings: meanings(["cycle"]),
   replacesText: false,
+  catTakesMany: false,
+  hiddenFunctions: [],
   loopReferences: [],
   serverVariables: [],
   loadsConfigOnce: true,
