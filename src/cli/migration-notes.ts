@@ -35,11 +35,11 @@ export function configHints({ project, application, configLoads }: KnownSite): s
 export function savedNotes({ outputs, roots }: Project, { written, removed, kept }: Saved): string[] {
   const place = listed(outputs.map((folder) => `${shownPath(folder)}/`));
   const action = outputs[0] === roots[0] ? `Converted ${place} in place` : `Wrote ${place}`;
-  const removal = removed > 0 ? `, and removed ${counted(removed, "file")} that an earlier run wrote` : "";
   return [
-    written + removed === 0
-      ? `${place} is up to date.`
-      : `${action} (${counted(written, "file")})${removal}.`,
+    written > 0
+      ? `${action} (${counted(written, "file")}).`
+      : `${place} ${outputs.length > 1 ? "are" : "is"} up to date.`,
+    ...(removed > 0 ? [`Removed ${counted(removed, "file")} that an earlier run wrote.`] : []),
     ...(kept.length > 0 ? [`Kept as edited by hand: ${listed(kept.map(shownPath))}.`] : []),
   ];
 }

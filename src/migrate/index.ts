@@ -3,8 +3,7 @@ import { SiteFacts } from "../analysis/site-facts.ts";
 import type { Template } from "../ast/index.ts";
 import type { FileReport } from "../check/result.ts";
 import { isTemplateName } from "../check/site-files.ts";
-import { internalError } from "../diagnostics/catalogue/project.ts";
-import { TemplateError } from "../diagnostics/template-error.ts";
+import { failureOf } from "../diagnostics/failure.ts";
 import { PROFILES } from "../dialects/index.ts";
 import { parse } from "../parse/index.ts";
 import { encode } from "../php/bytes.ts";
@@ -23,12 +22,7 @@ function attempt<Result>(file: string, reports: Map<string, FileReport>, step: (
   try {
     return [step()];
   } catch (error) {
-    const isKnown = error instanceof TemplateError;
-    if (!isKnown && process.env.TPL_MIGRATE_DEBUG) throw error;
-    const diagnostic = isKnown
-      ? error.diagnostic
-      : internalError.at({ name: file, source: "" }, String(error));
-    reports.set(file, { file, status: "failed", diagnostics: [diagnostic] });
+    reports.set(file, { file, status: "failed", diagnostics: [failureOf(error, file)] });
     return [];
   }
 }

@@ -1,8 +1,7 @@
 import type { DialectName, EngineOptions } from "../ast/index.ts";
 import { type CheckFileOptions, checkFile } from "../check/index.ts";
 import type { FileReport } from "../check/result.ts";
-import { internalError } from "../diagnostics/catalogue/project.ts";
-import { TemplateError } from "../diagnostics/template-error.ts";
+import { failureOf } from "../diagnostics/failure.ts";
 import type { MigrateOptions } from "../migrate/types.ts";
 import { createVerifier, withCheck } from "../migrate/verify.ts";
 import { decode } from "../php/bytes.ts";
@@ -80,10 +79,11 @@ export function comparingInBoundedMemory(comparison: Comparison): (report: FileR
     try {
       return comparer.compare(report);
     } catch (error) {
-      // A bug that one file brings out must not cost the results of all the others.
-      if (error instanceof TemplateError || process.env.TPL_MIGRATE_DEBUG) throw error;
-      const diagnostic = internalError.at({ name: report.file, source: "" }, String(error));
-      return { ...report, status: "failed", diagnostics: [...report.diagnostics, diagnostic] };
+      return {
+        ...report,
+        status: "failed",
+        diagnostics: [...report.diagnostics, failureOf(error, report.file)],
+      };
     }
   };
 }

@@ -1,7 +1,6 @@
 import { posix } from "node:path";
-import type { Expression, Node, Template } from "../ast/index.ts";
+import type { Expression, Node } from "../ast/index.ts";
 import { walk } from "../ast/walk.ts";
-import { TemplateError } from "../diagnostics/template-error.ts";
 import { type ParseOptions, parse } from "../parse/index.ts";
 import type { Project } from "./project.ts";
 
@@ -17,13 +16,16 @@ function loadedFile(node: Node): Expression | undefined {
     ?.value;
 }
 
-function parsed(content: Uint8Array, options: ParseOptions): Template | undefined {
+/** Nothing for a template that cannot be read: the conversion or the check reports that. */
+function nodesNamingFiles(content: Uint8Array, options: ParseOptions): Node[] {
+  const nodes: Node[] = [];
   try {
-    return parse(content, options);
-  } catch (error) {
-    // The conversion or the check reports it.
-    if (error instanceof TemplateError) return undefined;
-    throw error;
+    walk(parse(content, options), (node) => {
+      if ("file" in node || node.type === "Tag" || node.type === "Call") nodes.push(node);
+    });
+    return nodes;
+  } catch {
+    return [];
   }
 }
 
@@ -46,7 +48,7 @@ export function followReferences(project: Project, options: ParseOptions): Confi
   for (const template of project.templates) {
     const content = project.contents.get(template) ?? new Uint8Array();
     if (!hasUnread && !Buffer.from(content).includes("config_load")) continue;
-    walk(parsed(content, { ...options, name: template }) ?? [], (node) => {
+    for (const node of nodesNamingFiles(content, { ...options, name: template })) {
       const isIncluded = "file" in node;
       const name = fixedName(isIncluded ? node.file : loadedFile(node));
       if (node.type === "Tag" && node.name === "config_load") {
@@ -57,7 +59,7 @@ export function followReferences(project: Project, options: ParseOptions): Confi
       } else if (name !== undefined) {
         project.addFile(name);
       }
-    });
+    }
   }
   return configLoads;
 }

@@ -1,6 +1,11 @@
-/** "1 file", "1,200 files". `toLocaleString` would load the system's locale data, which delays the start. */
+/** "1,200". `toLocaleString` would load the system's locale data, which delays the start. */
+export function grouped(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
+/** "1 file", "1,200 files" */
 export function counted(count: number, noun: string, plural = `${noun}s`): string {
-  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${count === 1 ? noun : plural}`;
+  return `${grouped(count)} ${count === 1 ? noun : plural}`;
 }
 
 /** "a, b, c and 4 more" */

@@ -1,6 +1,6 @@
 import type { PluginUse } from "../migrate/types.ts";
 import { shownPath } from "../project/paths.ts";
-import { counted, listed } from "../project/wording.ts";
+import { counted, grouped, listed } from "../project/wording.ts";
 import { findingPlace, findingText } from "./finding.ts";
 import { type Cause, type Finding, type Run, causesOf, totalsOf, withoutRepeats } from "./run.ts";
 import { type Style, clipped, indented, oneLine, paintFor } from "./style.ts";
@@ -20,16 +20,16 @@ const CAUSES_WITH_EXAMPLE = 3;
 export function totalsLine(run: Run, style: Style): string {
   const { files, equivalent, review, failed, checked, branches, reached } = totalsOf(run);
   const statuses = [
-    (equivalent > 0 ? style.green : String)(`${equivalent} equivalent`),
-    (review > 0 ? style.yellow : String)(`${review} to review`),
-    (failed > 0 ? style.red : String)(`${failed} failed`),
+    (equivalent > 0 ? style.green : String)(`${grouped(equivalent)} equivalent`),
+    (review > 0 ? style.yellow : String)(`${grouped(review)} to review`),
+    (failed > 0 ? style.red : String)(`${grouped(failed)} failed`),
   ];
   // Rounded down, so that 100% means all.
   const coverage = `${Math.floor((100 * reached) / branches)}% of ${counted(branches, "branch", "branches")}`;
   const compared =
     checked === 0
       ? "No output was compared."
-      : `Compared the output of ${checked}${branches > 0 ? `, reaching ${coverage}` : ""}.`;
+      : `Compared the output of ${grouped(checked)}${branches > 0 ? `, reaching ${coverage}` : ""}.`;
   return `${style.bold(counted(files, "template"))}: ${statuses.join(", ")}. ${compared}`;
 }
 

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { describe, expect, test } from "@jest/globals";
 import { resolveSettings } from "../../src/cli/settings.ts";
-import { cli } from "./run.ts";
+import { cli, statuses } from "./run.ts";
 import { read, useWorkspace, write } from "./workspace.ts";
 
 useWorkspace();
@@ -115,6 +115,18 @@ describe("tpl-migrate.ini", () => {
     expect((await cli("src --from smarty --to fenom --no-settings")).status).toBe(0);
     await cli("src --from smarty --to fenom --settings ci/other.ini");
     expect(existsSync("ci/there/a.tpl")).toBe(true);
+  });
+
+  test("raises a limit, and past the stack only that file fails", async () => {
+    const nested = (depth: number): string => `${"{capture}".repeat(depth)}x${"{/capture}".repeat(depth)}`;
+    write({ "src/deep.tpl": nested(210), "src/deepest.tpl": nested(20_000), "src/site.css": "" });
+    const line = "src --from smarty2 --to smarty --no-verify";
+    expect(await statuses(line)).toEqual({
+      "deep.tpl": "failed limit-exceeded",
+      "deepest.tpl": "failed limit-exceeded",
+    });
+    write({ "tpl-migrate.ini": "[limits]\nnesting = 100_000" });
+    expect(await statuses(line)).toEqual({ "deep.tpl": "equivalent", "deepest.tpl": "failed too-deep" });
   });
 
   test("its limits and mappings reach the migration", async () => {

@@ -134,6 +134,16 @@ export const gitError = defineDiagnostic({
   example: "tpl-migrate check templates --base origin/no-such-branch",
 });
 
+export const tooDeep = defineDiagnostic({
+  code: "too-deep",
+  severity: "error",
+  title: "The nesting is past what any setting allows",
+  message: () =>
+    "This template is nested more deeply than JavaScript's stack allows, whatever `nesting` is set to.",
+  advice: "Move the inner blocks into a template of their own, and include that.",
+  example: "{if $a}{if $b}…a thousand more…{/if}{/if}",
+});
+
 export const internalError = defineDiagnostic({
   code: "internal-error",
   severity: "error",
