@@ -28,6 +28,14 @@ export const DEFAULT_LIMITS: Limits = {
   patternTime: 1000,
 };
 
+/** Every pass over a tree recurses, so no setting can raise `nesting` past what the stack holds. */
+const MOST_NESTING = 1000;
+
+export function withDefaults(given: Partial<Limits> = {}): Limits {
+  const limits = { ...DEFAULT_LIMITS, ...given };
+  return { ...limits, nesting: Math.min(limits.nesting, MOST_NESTING) };
+}
+
 export const limitExceeded = defineDiagnostic({
   code: "limit-exceeded",
   severity: "error",

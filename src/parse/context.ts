@@ -1,7 +1,7 @@
 import type { DialectName, EngineOptions } from "../ast/index.ts";
 import { invalidTag, neverClosed } from "../diagnostics/catalogue/syntax.ts";
 import type { Diagnostic, DiagnosticKind } from "../diagnostics/diagnostic.ts";
-import { DEFAULT_LIMITS, type Limits, limitExceeded } from "../diagnostics/limits.ts";
+import { withDefaults, type Limits, limitExceeded } from "../diagnostics/limits.ts";
 import { type Range, positionAt } from "../diagnostics/position.ts";
 import { fail } from "../diagnostics/template-error.ts";
 import { PROFILES } from "../dialects/index.ts";
@@ -38,7 +38,7 @@ export class Context {
     this.name = name;
     this.options = options;
     this.profile = PROFILES[dialect];
-    this.limits = options.limits ? { ...DEFAULT_LIMITS, ...options.limits } : DEFAULT_LIMITS;
+    this.limits = withDefaults(options.limits);
     const delimiters = this.profile.syntax.hasCustomDelimiters ? options.delimiters : undefined;
     this.left = delimiters?.[0] ?? "{";
     this.right = delimiters?.[1] ?? "}";

@@ -69,7 +69,7 @@ export function createComparer({ before, after, samples: files, options, check }
 }
 
 /** A site keeps every tree that it has parsed and compiled, so a long run starts afresh after this many files. */
-const FILES_PER_COMPARER = 400;
+const FILES_PER_COMPARER = 100;
 
 export function comparingInBoundedMemory(comparison: Comparison): (report: FileReport) => FileReport {
   let comparer: Comparer | undefined;

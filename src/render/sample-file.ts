@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import type * as Ini from "ini";
 import { invalidSample } from "../diagnostics/catalogue/render.ts";
-import { DEFAULT_LIMITS, type Limits, limitExceeded } from "../diagnostics/limits.ts";
+import { withDefaults, type Limits, limitExceeded } from "../diagnostics/limits.ts";
 import type { Place } from "../diagnostics/position.ts";
 import { fail } from "../diagnostics/template-error.ts";
 import { REQUEST_GROUPS } from "../dialects/semantics.ts";
@@ -71,7 +71,7 @@ export function readSample(
   content: string | Uint8Array,
   limits?: Partial<Limits>,
 ): ScopedSample {
-  const { fileSize, nesting } = { ...DEFAULT_LIMITS, ...limits };
+  const { fileSize, nesting } = withDefaults(limits);
   if (content.length > fileSize) fail(limitExceeded, { name, source: "" }, "fileSize", fileSize);
   const place = { name, source: decodeSettings(content) };
   if (place.source.trim() === "") return { data: new Map() };

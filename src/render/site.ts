@@ -1,7 +1,7 @@
 import type { Expression, Template } from "../ast/index.ts";
 import { missingTemplate } from "../diagnostics/catalogue/render.ts";
 import { printable } from "../diagnostics/code-frame.ts";
-import { DEFAULT_LIMITS } from "../diagnostics/limits.ts";
+import { withDefaults } from "../diagnostics/limits.ts";
 import { fail } from "../diagnostics/template-error.ts";
 import { PROFILES } from "../dialects/index.ts";
 import type { Bytes } from "../php/bytes.ts";
@@ -29,7 +29,7 @@ export class Site {
 
   constructor(files: Files | ReadFile, options: SiteOptions) {
     const profile = PROFILES[options.dialect];
-    const limits = { ...DEFAULT_LIMITS, ...options.limits };
+    const limits = withDefaults(options.limits);
     this.options = options;
     this.#files = files;
     this.#parts = {

@@ -117,7 +117,7 @@ describe("tpl-migrate.ini", () => {
     expect(existsSync("ci/there/a.tpl")).toBe(true);
   });
 
-  test("raises a limit, and past the stack only that file fails", async () => {
+  test("raises a limit, as far as the stack allows", async () => {
     const nested = (depth: number): string => `${"{capture}".repeat(depth)}x${"{/capture}".repeat(depth)}`;
     write({ "src/deep.tpl": nested(210), "src/deepest.tpl": nested(20_000), "src/site.css": "" });
     const line = "src --from smarty2 --to smarty --no-verify";
@@ -126,7 +126,10 @@ describe("tpl-migrate.ini", () => {
       "deepest.tpl": "failed limit-exceeded",
     });
     write({ "tpl-migrate.ini": "[limits]\nnesting = 100_000" });
-    expect(await statuses(line)).toEqual({ "deep.tpl": "equivalent", "deepest.tpl": "failed too-deep" });
+    expect(await statuses(line)).toEqual({
+      "deep.tpl": "equivalent",
+      "deepest.tpl": "failed limit-exceeded",
+    });
   });
 
   test("its limits and mappings reach the migration", async () => {
