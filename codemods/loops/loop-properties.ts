@@ -165,7 +165,7 @@ function convertLoop(original: Foreach, conversion: Conversion): Statement[] {
   const item = original.item ?? (conversion.lacks(original) ? conversion.newVariable("pass") : undefined);
   const label = original.name ?? (item?.type === "Variable" ? item.name : "loop");
   const shared = loopKeysOf(original).find(
-    (key) => site.has(strayLoops, key) && site.has(strayLoops, key, site.below(template.name)),
+    (key) => site.has(strayLoops, key) && site.has(strayLoops, key, site.within(template)),
   );
   const holder: Holder = (property) =>
     shared === undefined

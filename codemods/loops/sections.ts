@@ -86,7 +86,7 @@ export const sections: Codemod = {
           : undefined,
       Section(section) {
         const key = keyOf(section.name);
-        if (site.has(strayLoops, key) && site.has(strayLoops, key, site.below(template.name))) {
+        if (site.has(strayLoops, key) && site.has(strayLoops, key, site.within(template))) {
           const isReadAfter = strayReads().some((read) => isPropertyOf(section, read));
           return foreachOverRecords(section, sharedRecord(section.name, conversion), isReadAfter, conversion);
         }

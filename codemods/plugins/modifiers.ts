@@ -1,8 +1,8 @@
-import { ARRAY, TEXT, isOnly } from "../../src/analysis/kinds.ts";
+import { ARRAY, ASSUMED, TEXT, isOnly } from "../../src/analysis/kinds.ts";
 import * as build from "../../src/ast/build.ts";
 import type { Expression, Modifier, Node } from "../../src/ast/index.ts";
 import { pluginNotOffered } from "../../src/diagnostics/catalogue/convert.ts";
-import { isPhpFunction } from "../../src/php/functions/index.ts";
+import { PHP_FUNCTIONS, isPhpFunction } from "../../src/php/functions/index.ts";
 import type { Codemod, Conversion } from "../codemod.ts";
 import { callPhp } from "../forms.ts";
 import { olderModifier } from "../lowering/older-plugins.ts";
@@ -34,11 +34,13 @@ function stockName(node: Modifier, conversion: Conversion): string {
   return name ?? node.name;
 }
 
-function convertStock(node: Modifier, parent: Node | undefined, conversion: Conversion): Expression {
+function convertStock(written: Modifier, parent: Node | undefined, conversion: Conversion): Expression {
   const { source, target, values } = conversion;
+  const meaning = source.features.modifierMeanings.get(written.name);
+  const ignoresRest = meaning === "cat" && !source.features.catTakesMany && written.args.length > 1;
+  const node = ignoresRest ? { ...written, args: written.args.slice(0, 1) } : written;
   const older = olderModifier(node, conversion);
   if (older) return older;
-  const meaning = source.features.modifierMeanings.get(node.name);
   const operands = [node.input, ...node.args];
   // The target's own `replace` is typed, so it serves for nothing but text.
   if (
@@ -54,6 +56,16 @@ function convertStock(node: Modifier, parent: Node | undefined, conversion: Conv
     if (plain && !conversion.lacks(build.print(plain))) return plain;
   }
   return { ...node, name: stockName(node, conversion) };
+}
+
+/** Whether the end of a chain of modifiers takes an array, which shows that the chain starts with one. */
+function feedsArray(node: Node, ancestors: readonly Node[], conversion: Conversion): boolean {
+  const parent = ancestors.at(-1);
+  if (parent?.type === "Foreach") return true;
+  if (parent?.type !== "Modifier" || parent.input.range !== node.range) return false;
+  if (parent.mapsArrays) return feedsArray(parent, ancestors.slice(0, -1), conversion);
+  const takes = PHP_FUNCTIONS.get(parent.name)?.parameters[0];
+  return !conversion.source.builtins.modifiers.has(parent.name) && (takes === "array" || takes === "mixed");
 }
 
 function mapOverArray(node: Modifier, conversion: Conversion): Expression | undefined {
@@ -81,8 +93,9 @@ export const modifiers: Codemod = {
     return {
       Modifier(node, ancestors) {
         const { mapsArrays, ...whole } = node;
-        const mapped =
-          mapsArrays && values.kindsOf(node.input) & ARRAY ? mapOverArray(whole, conversion) : undefined;
+        const assumed = mapsArrays && feedsArray(node, ancestors, conversion) ? ASSUMED.array : ASSUMED.text;
+        const isMapped = mapsArrays && values.kindsOf(node.input, assumed) & ARRAY;
+        const mapped = isMapped ? mapOverArray(whole, conversion) : undefined;
         if (mapped) return mapped;
         const isStock = source.builtins.modifiers.has(node.name);
         return isStock

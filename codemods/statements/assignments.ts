@@ -1,3 +1,5 @@
+import { ARRAY, ASSUMED, NULL, isOnly } from "../../src/analysis/kinds.ts";
+import { rootOf } from "../../src/analysis/variable-flow.ts";
 import * as build from "../../src/ast/build.ts";
 import type {
   Assign,
@@ -41,6 +43,17 @@ function unsetByAssigning(target: Expression): Statement {
   return build.ifElse(build.branch(callPhp("is_array", target.object), [assignment]));
 }
 
+/** Smarty makes a list of a single value that is given a key. PHP stops the page, even for `""`. */
+function madeArray({ target }: Assign, conversion: Conversion): Statement[] {
+  const [before, after] = [conversion.source.semantics.variables, conversion.target.semantics.variables];
+  const root = rootOf(target);
+  if (!before.wrapsScalarOnKeyedWrite || after.wrapsScalarOnKeyedWrite || target.type !== "Index") return [];
+  if (root.type !== "Variable" || isOnly(conversion.values.kindsOf(root, ASSUMED.array), ARRAY | NULL))
+    return [];
+  const array = conversion.helper("as_array", root);
+  return array ? [build.assign(root, array)] : [];
+}
+
 export const assignments: Codemod = {
   name: "assignments",
   reason: "`+=`, `{add}`, `{do}` and `{unset}` are Fenom's own. Elsewhere they are plain assignments.",
@@ -52,8 +65,11 @@ export const assignments: Codemod = {
   },
   rewriter(conversion) {
     return {
-      Assign: (node) =>
-        node.operator !== "=" || node.onlyIfUnset ? spelledOut(node, conversion) : undefined,
+      Assign(node) {
+        if (node.operator !== "=" || node.onlyIfUnset) return spelledOut(node, conversion);
+        const setup = madeArray(node, conversion);
+        return setup.length > 0 ? [...setup, node] : undefined;
+      },
       Evaluate(node) {
         const { expression } = node;
         if (expression.type === "Assignment" || expression.type === "Update")

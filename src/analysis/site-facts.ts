@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import type { Expression, Extends, Node, Template } from "../ast/index.ts";
-import { walk } from "../ast/walk.ts";
+import { some, walk } from "../ast/walk.ts";
 import { wordOf } from "./variable-flow.ts";
 
 /** One sort of fact about a template, such as the variables that it reads, as a collection of names. */
@@ -18,9 +18,9 @@ export function extendsOf(template: Template): Extends | undefined {
   return template.body.find((node) => node.type === "Extends");
 }
 
-function overlaps(some: ReadonlySet<string>, others: ReadonlySet<string>): boolean {
-  if (some.size > others.size) return overlaps(others, some);
-  for (const name of some) if (others.has(name)) return true;
+function overlaps(names: ReadonlySet<string>, others: ReadonlySet<string>): boolean {
+  if (names.size > others.size) return overlaps(others, names);
+  for (const name of names) if (others.has(name)) return true;
   return false;
 }
 
@@ -102,6 +102,13 @@ export class SiteFacts {
   /** The files that are known to share a page with this one. */
   beside(file: string): ReadonlySet<string> {
     return reachable(reachable([file], this.#callers), this.#callees);
+  }
+
+  /** The files whose tags may run amid this one's: those below it and, if it has blocks, those that fill them. */
+  within(template: Template): ReadonlySet<string> {
+    return some(template, ({ type }) => type === "Block")
+      ? this.beside(template.name)
+      : this.below(template.name);
   }
 
   filesWith(facet: Facet, name: string): ReadonlySet<string> {

@@ -4,7 +4,6 @@ import type { SiteFacts } from "../analysis/site-facts.ts";
 import { type Observed, ValueFacts } from "../analysis/value-facts.ts";
 import * as build from "../ast/build.ts";
 import { type Expression, type Node, type Template, type Variable, placeOf } from "../ast/index.ts";
-import { some } from "../ast/walk.ts";
 import { needsSupport } from "../diagnostics/catalogue/convert.ts";
 import type { Diagnostic, DiagnosticKind } from "../diagnostics/diagnostic.ts";
 import type { Range } from "../diagnostics/position.ts";
@@ -119,10 +118,7 @@ export class FileConversion implements Conversion {
 
   #isTaken(name: string): boolean {
     const { site, template } = this;
-    // Blocks run amid the variables of the templates that extend them, or that they extend.
-    this.#scope ??= some(template, ({ type }) => type === "Block")
-      ? site.beside(template.name)
-      : site.below(template.name);
+    this.#scope ??= site.within(template);
     return this.#newNames.has(name) || site.has(variableNames, name, this.#scope);
   }
 }
