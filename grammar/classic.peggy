@@ -60,7 +60,7 @@ LoneQuote
 // ---- Conditions
 
 Expression
-  = head:Term tail:(_ @BinaryOperator _ @Term)* { return resolve([head, tail].flat(Infinity)); }
+  = head:Term tail:(_ @BinaryOperator _ @Term)* { return resolve([head, tail]); }
 
 Term
   = (@UnaryOperator _)* Operand

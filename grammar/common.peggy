@@ -14,14 +14,19 @@
 }}
 
 {
-  const { context, scan } = options;
-  const { left, right, limits, repaired } = context;
-  const source = input;
-  let tag = { start: 0, input };
-  let depth = 0;
-  let made = 0;
+  let context, scan, left, right, limits, repaired, source, tag, depth, made;
 
   // Only these functions touch Peggy's own state.
+
+  /** The parsers are made once, not for each file, so every start rule begins with this. */
+  function begin() {
+    ({ context, scan } = options);
+    ({ left, right, limits, repaired } = context);
+    source = input;
+    tag = { start: 0, input };
+    depth = made = 0;
+    return true;
+  }
 
   /** What the current rule has matched. Every node takes one, so this also bounds the size of the tree. */
   function span() {
@@ -76,7 +81,7 @@
 }
 
 Template
-  = (&{ return enterNextTag(); } . (WholeTag / Unreadable))* &{ return leaveLastTag(); }
+  = &{ return begin(); } (&{ return enterNextTag(); } . (WholeTag / Unreadable))* &{ return leaveLastTag(); }
 
 WholeTag
   = token:Tag { finishTag(token); }
@@ -85,7 +90,7 @@ Unreadable
   = &{ giveUp(); }
 
 DefaultModifiers
-  = calls:Modifier+ !. { return nodes.filter(calls); }
+  = &{ return begin(); } calls:Modifier+ !. { return nodes.filter(calls); }
   / &{ context.refuse(undefined, `\`${source.slice(1)}\` is not a chain of modifiers`); }
 
 // Every rule that can lead back to itself goes through this one.

@@ -77,7 +77,7 @@ Continuation
   / "=" ![=>] _ value:Nested { return (target) => values.assignment(context, target, value); }
 
 Chain
-  = head:Sum tail:(LogicalOperator Sum)* { return operators.resolve(context, tail.length > 0 ? [head, tail].flat(3) : head); }
+  = head:Sum tail:(LogicalOperator Sum)* { return operators.resolve(context, tail.length > 0 ? [head, tail] : head); }
 
 // A test takes the arithmetic on its left.
 Sum
@@ -121,7 +121,7 @@ Single
 
 // A modifier binds tighter than a sign.
 Value
-  = signs:Sign* value:Primary calls:Modifier* { return [...signs, ...values.modified(context, value, calls)]; }
+  = signs:Sign* value:Primary calls:Modifier* { return [signs, values.modified(context, value, calls)]; }
 
 Sign
   = @SignWord _
@@ -137,7 +137,7 @@ ModifierCall
   = name:Identifier args:(_ ":" !":" _ @Argument)* { return values.modifier(context, name, args, span()); }
 
 Argument
-  = signs:Sign* value:Primary { return operators.resolve(context, [...signs, value]); }
+  = signs:Sign* value:Primary { return operators.resolve(context, [signs, value]); }
 
 Primary
   = NestedTag

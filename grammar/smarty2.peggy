@@ -102,10 +102,10 @@ WordArgument
   = word:Word { return values.word(word, span()); }
 
 Arithmetic
-  = head:VariableOrUpdate tail:(ArithmeticOperator ArithmeticSign? ArithmeticOperand)* {
-      if (tail.length === 0) return [head];
+  = head:VariableOrUpdate tail:(ArithmeticOperator ArithmeticSign|..1| ArithmeticOperand)* {
+      if (tail.length === 0) return head;
       values.checkEndOfArithmetic(context, span());
-      return [head, ...tail.flat().filter((link) => link !== null)];
+      return [head, tail];
     }
 
 VariableOrUpdate

@@ -70,7 +70,7 @@ ValueStart
   = "$" [a-zA-Z0-9_] / ["'] / "#" Word [#[] / "%" Word "." Word "%"
 
 Arithmetic
-  = head:ArithmeticOperand tail:(ArithmeticOperator ArithmeticOperand)+ { return resolve([head, tail].flat(2)); }
+  = head:ArithmeticOperand tail:(ArithmeticOperator ArithmeticOperand)+ { return resolve([head, tail]); }
 
 ArithmeticOperand
   = Value / SignedNumber
@@ -81,7 +81,7 @@ ArithmeticOperator
 // A value without a variable or a string reaches PHP as it is written.
 PhpExpression
   = head:PhpOperand tail:((ArithmeticOperator / Dot) PhpOperand)* {
-      const value = resolve([head, tail].flat(2));
+      const value = resolve([head, tail]);
       if (tail.some(([, operand]) => operand.type === "BareWord"))
         context.report(defects.surprisingMeaning, span(), "reads this unquoted value as a PHP expression");
       return value;

@@ -31,6 +31,7 @@ export class Context {
   /** No expression is nested deeper than its tag is long. */
   longestTag = 0;
   readonly #openBlocks = new Map<string, number>();
+  readonly #mentions = new Map<string, boolean>();
   readonly #reported = new Map<string, Set<number>>();
 
   constructor(source: string, name: string, dialect: DialectName, options: EngineOptions) {
@@ -60,6 +61,13 @@ export class Context {
   /** Source text with its line ends as the engine reads them. */
   normalize(raw: string): string {
     return this.profile.syntax.normalizesLineEnds && raw.includes("\r") ? raw.replace(/\r\n?/g, "\n") : raw;
+  }
+
+  /** Whether the word stands anywhere in the file, which spares most files a search of their tree. */
+  mentions(word: string): boolean {
+    const found = this.#mentions.get(word) ?? this.source.includes(word);
+    this.#mentions.set(word, found);
+    return found;
   }
 
   /** Whether the tag being read stands in a block of that name. */

@@ -180,7 +180,21 @@ function reportPastedStrings(context: Context, ...operands: Expression[]): void 
   }
 }
 
-export function resolve(context: Context, links: readonly Link[]): Expression {
+/** Links as a grammar's sequences and repetitions nest them. */
+export type Chain = Link | readonly Chain[];
+
+const isNested = (chain: Chain): chain is readonly Chain[] => Array.isArray(chain);
+
+/** Several times faster than `flat`, which would take a tenth of the time of a parse. */
+function linksOf(chain: Chain, links: Link[] = []): Link[] {
+  if (!isNested(chain)) links.push(chain);
+  else for (const part of chain) linksOf(part, links);
+  return links;
+}
+
+export function resolve(context: Context, chain: Chain): Expression {
+  const links = linksOf(chain);
+  if (links.length === 1) return links[0] as Expression;
   const operands: Expression[] = [];
   const pending: (Prefix | Infix)[] = [];
   const take = (): Expression => {

@@ -4,6 +4,21 @@ export function escapePattern(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
 }
 
+const tagPatterns = new Map<string, RegExp>();
+
+/** A pattern for a tag between a file's delimiters. It is shared, so set `lastIndex` before each use. */
+export function tagPattern(
+  { left, right }: { left: string; right: string },
+  inside: string,
+  flags: string,
+): RegExp {
+  const key = `${flags} ${left} ${right} ${inside}`;
+  const pattern =
+    tagPatterns.get(key) ?? new RegExp(escapePattern(left) + inside + escapePattern(right), flags);
+  tagPatterns.set(key, pattern);
+  return pattern;
+}
+
 /**
  * Finds the next `needle` from offsets that never go back. It remembers its last answer, so that a file full
  * of openings that are never closed is still read in linear time.

@@ -141,7 +141,11 @@ export function binaryRule(missing: readonly ast.BinaryOperator[]): ExpressionRu
     const first = printer.operand(left, operandLevel(node, left, true), position);
     // Smarty drops the blank between two signs, and PHP then sees `--`.
     const repeatsSign = (operator === "-" || operator === "+") && signOf(right) === operator;
-    const second = printer.operand(right, repeatsSign ? Level.atom : operandLevel(node, right, false), position);
+    const second = printer.operand(
+      right,
+      repeatsSign ? Level.atom : operandLevel(node, right, false),
+      position,
+    );
     const layout = group([first, indent([infix(left, operator, right, printer), second])]);
     return { layout, level: levelOf(operator) };
   };

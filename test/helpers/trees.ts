@@ -75,7 +75,13 @@ function expressions(dialect: ast.DialectName) {
         choice(number),
         // Some engines paste a join into PHP without parentheses.
         fc
-          .tuple(stored.number, fc.constantFrom("+", "*" as const), stored.number, stored.number, fc.boolean())
+          .tuple(
+            stored.number,
+            fc.constantFrom("+", "*" as const),
+            stored.number,
+            stored.number,
+            fc.boolean(),
+          )
           .map(([other, operator, first, second, isLeft]) => {
             const digits = build.concat(first, build.string("0"), second);
             return isLeft ? binary(digits, operator, other) : binary(other, operator, digits);

@@ -1,6 +1,6 @@
 import type { Range } from "../../diagnostics/position.ts";
 import type { Context } from "../context.ts";
-import { escapePattern, forwardSearch } from "../search.ts";
+import { forwardSearch, tagPattern } from "../search.ts";
 import { statement } from "../tokens.ts";
 
 /** `{literal}…{/literal}` or `{php}…{/php}`, which the engines take out before they look for tags. */
@@ -11,13 +11,9 @@ export interface RawBlock {
 }
 
 /** Gives the raw block that opens at an offset. */
-export function rawBlockFinder(
-  { left, right }: Context,
-  text: string,
-): (start: number) => RawBlock | undefined {
+export function rawBlockFinder(context: Context, text: string): (start: number) => RawBlock | undefined {
   const blanks = "[ \\t-\\r]*";
-  const tag = (name: string, flags: string): RegExp =>
-    new RegExp(escapePattern(left) + blanks + name + blanks + escapePattern(right), flags);
+  const tag = (name: string, flags: string): RegExp => tagPattern(context, blanks + name + blanks, flags);
   const opening = tag("(literal|php)", "y");
   const closings = new Map<string, ReturnType<typeof forwardSearch>>();
   return (start) => {

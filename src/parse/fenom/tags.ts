@@ -172,7 +172,8 @@ export function opensForeach(
     const counts = (): boolean =>
       bindings.some(({ name }) => lags(name)) ||
       ownBodyHas(block.body, (node) => node.type === "LoopProperty" && lags(node.property));
-    if (ownBodyHas(block.body, (node) => node.type === "Jump" && node.kind === "continue") && counts())
+    const continues = (node: Node): boolean => node.type === "Jump" && node.kind === "continue";
+    if (context.mentions("continue") && ownBodyHas(block.body, continues) && counts())
       context.defect(
         surprisingMeaning,
         block.tags.openTag,

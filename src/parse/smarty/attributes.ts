@@ -16,19 +16,22 @@ export function withNames(
   order: readonly string[],
   flags: readonly string[] = [],
 ): RawTag {
-  const attributes = tag.attributes.flatMap((attribute, index): Attribute[] => {
-    const { name, value } = attribute;
-    if (name !== undefined) return WITHOUT_EFFECT.has(name) ? [] : [attribute];
-    const word = wordOf(value) ?? "";
-    if (WITHOUT_EFFECT.has(word)) return [];
-    if (flags.includes(word))
-      return [
-        { ...attribute, name: word, value: { type: "Boolean", value: true, range: outerRange(value) } },
-      ];
-    const position =
-      order[index] ??
-      context.refuse(attribute.range, `\`${context.excerpt(attribute.range)}\` is not expected here`);
-    return [{ ...attribute, name: position, spelling: "positional" }];
+  if (tag.attributes.every(({ name }) => name !== undefined && !WITHOUT_EFFECT.has(name))) return tag;
+  const attributes: Attribute[] = [];
+  tag.attributes.forEach((attribute, index) => {
+    const { name, value, range } = attribute;
+    const word = name ?? wordOf(value) ?? "";
+    if (WITHOUT_EFFECT.has(word)) return;
+    if (name !== undefined) {
+      attributes.push(attribute);
+    } else if (flags.includes(word)) {
+      const on = { type: "Boolean", value: true, range: outerRange(value) } as const;
+      attributes.push({ type: "Attribute", name: word, value: on, range });
+    } else {
+      const position =
+        order[index] ?? context.refuse(range, `\`${context.excerpt(range)}\` is not expected here`);
+      attributes.push({ type: "Attribute", name: position, value, spelling: "positional", range });
+    }
   });
   return { ...tag, attributes };
 }

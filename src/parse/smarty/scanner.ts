@@ -4,7 +4,7 @@ import { addPhpBlock } from "../classic/raw-blocks.ts";
 import { addComment } from "../comments.ts";
 import type { Context } from "../context.ts";
 import type { Scanner } from "../reader.ts";
-import { escapePattern } from "../search.ts";
+import { tagPattern } from "../search.ts";
 import { opensVerbatim } from "../statements.ts";
 import { close } from "../tokens.ts";
 
@@ -13,14 +13,12 @@ const BLANKS = " \t\n\r\v\f";
 /** Smarty takes a left delimiter before white space as text, and lets the grammar find the end of a tag. */
 export function createScanner(context: Context): Scanner {
   const { source, left, right } = context;
-  const tag = (name: string, flags: string): RegExp =>
-    new RegExp(`${escapePattern(left)}${name}[${BLANKS}]*${escapePattern(right)}`, flags);
+  const tag = (name: string, flags: string): RegExp => tagPattern(context, `${name}[${BLANKS}]*`, flags);
   const rawOpening = tag("(literal|php)", "iy");
-  const literalTags = tag("(/?)literal", "gi");
 
   /** `{literal}` nests. */
   function closingOf(name: string, openTag: Range): Range {
-    const tags = name === "php" ? tag("(/)php", "gi") : literalTags;
+    const tags = tag(name === "php" ? "(/)php" : "(/?)literal", "gi");
     tags.lastIndex = openTag.end;
     let depth = 1;
     for (let match = tags.exec(source); match; match = tags.exec(source)) {

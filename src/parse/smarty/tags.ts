@@ -13,7 +13,7 @@ import {
 import type { Context } from "../context.ts";
 import * as shared from "../named-tags.ts";
 import * as nodes from "../nodes.ts";
-import { jump, opensIf, opensStrip, opensWhile } from "../statements.ts";
+import { jump, opensIf, opensStrip, opensWhile, print } from "../statements.ts";
 import * as tokens from "../tokens.ts";
 import { isOn, scopeOf, withNames } from "./attributes.ts";
 
@@ -43,6 +43,7 @@ export function output(
   attributes: readonly Attribute[],
   range: Range,
 ): Token {
+  if (attributes.length === 0 && value.type !== "Assignment") return print(value);
   const tag = withNames(context, rawTag("$", attributes, range), [], ["nofilter", "noscope"]);
   if (value.type === "Assignment" && !value.parenthesized) {
     const { target, operator } = value;

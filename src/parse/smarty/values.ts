@@ -5,7 +5,7 @@ import { isPhpFunction } from "../../php/functions/index.ts";
 import type { Context } from "../context.ts";
 import { nest } from "../nest.ts";
 import * as nodes from "../nodes.ts";
-import { type Infix, type Link, join, rightAssociative } from "../operators.ts";
+import { type Chain, type Infix, join, rightAssociative } from "../operators.ts";
 import { pairPlugins } from "../pair-plugins.ts";
 import { SMARTY_MEMBERS, smartyMember } from "../smarty-variable.ts";
 import { doubleQuoted } from "../strings.ts";
@@ -67,10 +67,10 @@ export function modifier(
 }
 
 /** A final `|cat` compiles to PHP's dots with no parentheses around them, so it ranks below arithmetic. */
-export function modified(context: Context, value: Expression, calls: readonly nodes.ModifierCall[]): Link[] {
+export function modified(context: Context, value: Expression, calls: readonly nodes.ModifierCall[]): Chain {
   const last = calls.at(-1);
   const final = last?.name === "cat" ? last.args.at(-1) : undefined;
-  if (!last || !final) return [nodes.modified(value, calls)];
+  if (!last || !final) return nodes.modified(value, calls);
   const first = nodes.modified(value, calls.slice(0, -1));
   const build: Infix["build"] = (input, end) => {
     if (input !== first || end !== final)
@@ -118,14 +118,11 @@ export function assignment(context: Context, target: Expression, value: Expressi
 }
 
 /** Arithmetic stays a chain of links, unless a test takes it as its subject. */
-export function sum(
-  head: Link[],
-  tail: readonly ([Infix, Link[]] | ((links: Link[]) => Expression))[],
-): Link[] {
-  let links = head;
+export function sum(head: Chain, tail: readonly (Chain | ((subject: Chain) => Expression))[]): Chain {
+  let links = [head];
   for (const next of tail) {
     if (typeof next === "function") links = [next(links)];
-    else for (const link of next.flat()) links.push(link);
+    else links.push(next);
   }
   return links;
 }
@@ -177,6 +174,7 @@ function asPiece(part: Expression | Piece): Piece {
 }
 
 export function quoted(context: Context, parts: readonly (Expression | Piece)[], range: Range): Expression {
+  if (parts.every((part) => "type" in part)) return doubleQuoted(parts, range);
   const values = statementsOf(context, parts.map(asPiece)).map((node): Expression => {
     if (node.type === "Text") return { type: "String", value: node.value, range: node.range };
     return node.type === "Print" ? node.value : { type: "Embedded", body: [node], range: node.range };

@@ -3,7 +3,7 @@ import { misreadByEngine, surprisingMeaning } from "../../diagnostics/catalogue/
 import type { Range } from "../../diagnostics/position.ts";
 import type { Context } from "../context.ts";
 import * as nodes from "../nodes.ts";
-import { type Link, resolve } from "../operators.ts";
+import { type Chain, resolve } from "../operators.ts";
 import { SMARTY_MEMBERS, smartyMember } from "../smarty-variable.ts";
 import { doubleQuoted, unwrapLoneValue } from "../strings.ts";
 
@@ -45,8 +45,8 @@ export function wordInArithmetic(
 }
 
 /** Arithmetic reaches PHP without parentheses, so it stays a chain of links unless a modifier takes it. */
-export function modifiedChain(context: Context, links: Link[], calls: readonly nodes.ModifierCall[]): Link[] {
-  return calls.length === 0 ? links : [nodes.modified(resolve(context, links), calls)];
+export function modifiedChain(context: Context, links: Chain, calls: readonly nodes.ModifierCall[]): Chain {
+  return calls.length === 0 ? links : nodes.modified(resolve(context, links), calls);
 }
 
 /** The engine's pattern for arithmetic also takes a `>` that follows without a blank. */

@@ -65,7 +65,10 @@ function join(node: ast.Concat, printer: Printer): Spelled {
 
 /** Smarty 4 knows `?` only after parentheses. */
 function ternary({ test, consequent, alternate }: ast.Conditional, printer: Printer): Spelled {
-  const middle = printer.operand(consequent, endsInModifier(consequent, printer) ? Level.atom : Level.comparison);
+  const middle = printer.operand(
+    consequent,
+    endsInModifier(consequent, printer) ? Level.atom : Level.comparison,
+  );
   const branches = [line, "? ", middle, line, ": ", printer.operand(alternate, Level.comparison)];
   // It also drops them, so what ranks below `?` in PHP needs a second pair.
   const condition = printer.operand(test, test.type === "Test" ? Level.loose : Level.or);
