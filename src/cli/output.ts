@@ -1,8 +1,6 @@
-import { mkdirSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
 import type { TemplateError } from "../diagnostics/template-error.ts";
-import { onDisk } from "../project/errors.ts";
 import { shownPath } from "../project/paths.ts";
+import { writeWhole } from "../project/transaction.ts";
 import { sourceDiff } from "../report/diff.ts";
 import { diagnosticText, isAboutWholeFile, placeText } from "../report/finding.ts";
 import { FORMATS, formatOfFile } from "../report/formats.ts";
@@ -60,10 +58,7 @@ export async function publish(run: Run, context: Context): Promise<void> {
       width: WIDTH_OF_A_FILE,
       verbose: true,
     });
-    onDisk("write", path, () => {
-      mkdirSync(dirname(path), { recursive: true });
-      writeFileSync(path, content ?? "");
-    });
+    writeWhole(path, content ?? "");
   }
 }
 

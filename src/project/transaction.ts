@@ -19,7 +19,7 @@ import { diskError, linkInOutput } from "../diagnostics/catalogue/project.ts";
 import { digestOf } from "./digest.ts";
 import { onDisk, refuse } from "./errors.ts";
 import { STAGING_SUFFIX } from "./names.ts";
-import { isInside, shownPath } from "./paths.ts";
+import { isInside, realPath, shownPath } from "./paths.ts";
 
 /** What to write: the bytes, or the path of a file to copy. */
 export type Content = string | Uint8Array | { readonly copyOf: string };
@@ -134,4 +134,11 @@ export class Transaction {
     mkdirSync(folder);
     this.#madeFolders.push(folder);
   }
+}
+
+/** Writes one file that the user named. If that fails, what stood there stays. */
+export function writeWhole(path: string, content: string): void {
+  const folder = realPath(dirname(path));
+  const transaction = new Transaction([folder]);
+  transaction.run(() => transaction.stage(join(folder, basename(path)), content));
 }
