@@ -4,6 +4,8 @@ import type { DialectName, Expression, Node, Template, Variable } from "../src/a
 import type { Rewriter } from "../src/ast/walk.ts";
 import type { DiagnosticKind } from "../src/diagnostics/diagnostic.ts";
 import type { Profile } from "../src/dialects/profile.ts";
+import type { Application } from "./application/application.ts";
+import type { MappingOptions } from "./application/mapping-table.ts";
 
 export type PluginKind = "modifier" | "call" | "function" | "block";
 
@@ -15,6 +17,7 @@ export interface Conversion {
   readonly template: Template;
   readonly site: SiteFacts;
   readonly values: ValueFacts;
+  readonly application: Application;
   /** The constants that the user's samples define, or `undefined` if there are no samples. */
   readonly sampleConstants: ReadonlySet<string> | undefined;
   /** Whether the converted site will have the support library. */
@@ -45,6 +48,8 @@ export interface Example {
   readonly to: DialectName;
   readonly before: string;
   readonly after: string;
+  /** The settings that it needs. */
+  readonly options?: Omit<MappingOptions, "to"> & { readonly ignore?: readonly string[] };
   /** The templates that it includes or extends. */
   readonly files?: Readonly<Record<string, string>>;
 }

@@ -1,3 +1,7 @@
+import { evaluations } from "./application/evaluations.ts";
+import { mappings } from "./application/mappings.ts";
+import { phpBlocks } from "./application/php-blocks.ts";
+import { applicationPlugins } from "./application/plugins.ts";
 import type { Codemod } from "./codemod.ts";
 import { arithmetic } from "./expressions/arithmetic.ts";
 import { bareWords } from "./expressions/bare-words.ts";
@@ -44,6 +48,10 @@ export const MEANING_CODEMODS: readonly Codemod[] = [
   // These bring in text of other templates, which has to be converted with the rest.
   layouts,
   macroIncludes,
+  // From here on, no plugin of the application has a stock plugin's name.
+  applicationPlugins,
+  evaluations,
+  phpBlocks,
   // These write conditions and calls as the source means them, so they come before those are converted.
   switches,
   tests,
@@ -72,6 +80,8 @@ export const MEANING_CODEMODS: readonly Codemod[] = [
   inheritance,
   childBlocks,
   childSetup,
+  // A mapping is written in the target's dialect, so only its spelling may change.
+  mappings,
   wrappers,
   captures,
   assignments,

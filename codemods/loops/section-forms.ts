@@ -6,6 +6,7 @@ import * as build from "../../src/ast/build.ts";
 import type { Expression, Foreach, LoopProperty, Node, Section, Variable } from "../../src/ast/index.ts";
 import { sameMeaning } from "../../src/ast/same.ts";
 import { findAll, rewriteBody, some } from "../../src/ast/walk.ts";
+import { APPLICATION_TAGS } from "../../src/support/application-tags.ts";
 import { callPhp, integerOf, isRepeatable, plus } from "../forms.ts";
 
 /** Gives a variable that is free for this section's use. */
@@ -14,6 +15,9 @@ export type Namer = (wanted: string) => Variable;
 export function isPropertyOf(section: Section, node: Node | undefined): node is LoopProperty {
   return node?.type === "LoopProperty" && node.loop === "section" && node.name === section.name;
 }
+
+const isPhp = (node: Node): boolean =>
+  node.type === "PhpCode" || (node.type === "Tag" && node.name === APPLICATION_TAGS.php);
 
 function singularOf(list: Expression): string {
   const name = /\w+$/.exec(lastNameOf(list) ?? "")?.[0] ?? "";
@@ -90,7 +94,7 @@ export function foreachOverList(section: Section, values: ValueFacts, name: Name
     some(list, (node) => node.type === "Variable" && assigned.has(node.name))
   )
     return undefined;
-  if (root.type === "Variable" && some(section.body, ({ type }) => type === "PhpCode")) return undefined;
+  if (root.type === "Variable" && some(section.body, isPhp)) return undefined;
   if (!isOnly(values.observed(list), LIST | NULL | FALSE | BLANK)) return undefined;
   if (values.isUsedAs("record", list) || values.isUsedAs("number", list)) return undefined;
 

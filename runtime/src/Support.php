@@ -25,6 +25,8 @@ final class Support
     public array $allowedFunctions = [];
     /** @var array<string, mixed> Named captures, for an engine that has none. */
     public array $captures = [];
+    /** What runs the application's own code, unless the templates came from Fenom. */
+    public ?object $application = null;
     /** Config values, for an engine that has none. */
     public readonly ConfigStack $config;
 

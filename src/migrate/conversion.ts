@@ -1,3 +1,4 @@
+import type { Application } from "../../codemods/application/application.ts";
 import type { Conversion, PluginKind } from "../../codemods/codemod.ts";
 import { variableNames } from "../analysis/facets.ts";
 import type { SiteFacts } from "../analysis/site-facts.ts";
@@ -17,6 +18,7 @@ export interface Migration {
   readonly source: Profile;
   readonly target: Profile;
   readonly site: SiteFacts;
+  readonly application: Application;
   readonly observed: Observed;
   readonly sampleConstants: ReadonlySet<string> | undefined;
   readonly hasSupport: boolean;
@@ -37,6 +39,7 @@ export class FileConversion implements Conversion {
   readonly target: Profile;
   readonly site: SiteFacts;
   readonly values: ValueFacts;
+  readonly application: Application;
   readonly sampleConstants: ReadonlySet<string> | undefined;
   readonly hasSupport: boolean;
   readonly #sharedVariables: Map<string, Variable>;
@@ -51,6 +54,7 @@ export class FileConversion implements Conversion {
     this.source = migration.source;
     this.target = migration.target;
     this.site = migration.site;
+    this.application = migration.application;
     this.values = new ValueFacts(template, migration.site, migration.observed);
     this.sampleConstants = migration.sampleConstants;
     this.hasSupport = migration.hasSupport;

@@ -1,3 +1,4 @@
+import { Application } from "../../codemods/application/application.ts";
 import { makeFiltersExplicit } from "../analysis/explicit-filters.ts";
 import { SiteFacts } from "../analysis/site-facts.ts";
 import type { Template } from "../ast/index.ts";
@@ -8,7 +9,8 @@ import { PROFILES } from "../dialects/index.ts";
 import { parse } from "../parse/index.ts";
 import { encode } from "../php/bytes.ts";
 import type { Files } from "../render/sample.ts";
-import { supportFiles } from "../support/files.ts";
+import { SUPPORT_FOLDER, supportFiles } from "../support/files.ts";
+import { BLOCK_FOLDER } from "../support/php/block-file.ts";
 import { FileConversion, type Migration } from "./conversion.ts";
 import { convertTemplate } from "./convert-template.ts";
 import { constantsOf, observeSamples } from "./observe.ts";
@@ -50,6 +52,7 @@ export function migrate(files: Files, options: MigrateOptions): MigrateResult {
     source: PROFILES[from],
     target: PROFILES[to],
     site: new SiteFacts(templates, names, PROFILES[from].semantics.include.relativePaths),
+    application: new Application(files, options),
     observed: observeSamples(before, names, samples),
     sampleConstants: constantsOf(samples),
     hasSupport: options.support !== false,
@@ -72,9 +75,14 @@ export function migrate(files: Files, options: MigrateOptions): MigrateResult {
   };
   for (const template of templates) attempt(template.name, reports, () => convert(template));
 
+  const { tags, renamed, blockFiles } = migration.application;
+  const { configDirs, movedRoots } = options;
+  const application = { tags, renamed, movedRoots };
   const support = migration.hasSupport
-    ? supportFiles({ from, to, options, configDirs: options.configDirs, phpFunctions })
+    ? supportFiles({ from, to, options, configDirs, phpFunctions, application })
     : {};
+  for (const [name, { path, text }] of blockFiles)
+    output.set(SUPPORT_FOLDER + BLOCK_FOLDER + path, typeof files[name] === "string" ? text : encode(text));
   const converted = { ...Object.fromEntries(output), ...support };
   const verifier = options.verify === false ? undefined : createVerifier(files, converted, options, before);
   return {
@@ -82,6 +90,6 @@ export function migrate(files: Files, options: MigrateOptions): MigrateResult {
     reports: names
       .flatMap((name) => reports.get(name) ?? [])
       .map((report) => verifier?.verify(report) ?? report),
-    plugins: pluginUses(parsed, migration.source),
+    plugins: pluginUses(templates, migration),
   };
 }

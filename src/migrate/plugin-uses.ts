@@ -1,30 +1,29 @@
-import type { Node, Template } from "../ast/index.ts";
+import { type Plugin, definitionOf, pluginOf } from "../../codemods/application/plugins.ts";
+import type { Template } from "../ast/index.ts";
 import { walk } from "../ast/walk.ts";
-import type { Profile } from "../dialects/profile.ts";
 import { isPhpFunction } from "../php/functions/index.ts";
 import type { Migration } from "./conversion.ts";
 import type { PluginUse } from "./types.ts";
 
-function applicationPlugin(node: Node, { builtins }: Profile): Pick<PluginUse, "kind" | "name"> | undefined {
-  if (node.type === "Modifier")
-    return builtins.modifiers.has(node.name) || isPhpFunction(node.name)
-      ? undefined
-      : { kind: "modifier", name: node.name };
-  if (node.type !== "Tag" || (node.body ? builtins.blocks : builtins.functions).has(node.name))
-    return undefined;
-  return { kind: node.body ? "block" : "function", name: node.name };
-}
-
-/** The application's own tags and modifiers, the most used first. */
-export function pluginUses(templates: readonly Template[], source: Profile): PluginUse[] {
-  const uses = new Map<string, PluginUse>();
+/** The application's own tags and modifiers, the most used first. Those that the settings map are gone. */
+export function pluginUses(templates: readonly Template[], { application, site }: Migration): PluginUse[] {
+  const uses = new Map<string, Plugin & { uses: number }>();
   walk(templates, (node) => {
-    const plugin = applicationPlugin(node, source);
-    if (!plugin) return;
+    const plugin = pluginOf(node, application, site);
+    const { modifiers, tags } = application.mappings;
+    if (!plugin || (node.type === "Tag" ? tags.has(node.name) : modifiers.has(plugin.name))) return;
     const key = `${plugin.kind} ${plugin.name}`;
     uses.set(key, { ...plugin, uses: (uses.get(key)?.uses ?? 0) + 1 });
   });
-  return [...uses.values()].sort((first, second) => second.uses - first.uses);
+  return Array.from(uses.values(), (use) => {
+    const definedIn = definitionOf(use, application);
+    const renamedTo = use.kind === "insert" ? undefined : application.renamed.get(use.kind)?.get(use.name);
+    return {
+      ...use,
+      ...(definedIn !== undefined && { definedIn }),
+      ...(renamedTo !== undefined && { renamedTo }),
+    };
+  }).sort((first, second) => second.uses - first.uses);
 }
 
 /** The functions that a converted template calls, which Smarty 5 allows only once they are registered. */

@@ -14,6 +14,11 @@ export interface MigrateOptions extends EngineOptions {
   readonly templates?: readonly string[];
   /** Where `{config_load}` looks, from the template root. The root itself by default. */
   readonly configDirs?: readonly string[];
+  /**
+   * Each old template folder and its new one, as paths from the first new one. With them, the drop-in class finds
+   * the converted templates while the application still names the old folder.
+   */
+  readonly movedRoots?: readonly (readonly [from: string, to: string])[];
   /** The application's tags that become something else: `{ t: "{$text|translate}" }`, with attributes as variables. */
   readonly mapTags?: Readonly<Record<string, string>>;
   /** The application's modifiers that become something else: `{ e: "$value|escape" }`, with `$arg1` and so on. */

@@ -2,6 +2,7 @@ import type { DialectName, EngineOptions } from "../ast/index.ts";
 import { type CheckFileOptions, checkFile } from "../check/index.ts";
 import type { FileReport } from "../check/result.ts";
 import { failureOf } from "../diagnostics/failure.ts";
+import { mappedPlugins } from "../migrate/mapped-plugins.ts";
 import type { MigrateOptions } from "../migrate/types.ts";
 import { createVerifier, withCheck } from "../migrate/verify.ts";
 import { decode } from "../php/bytes.ts";
@@ -54,12 +55,15 @@ export function createComparer({ before, after, samples: files, options, check }
     return {
       before: verifier.before,
       after: verifier.after,
-      checkOptions,
+      checkOptions: { ...checkOptions, renamed: verifier.renamed },
       merge,
       compare: (report) => verifier.verify(report),
     };
   }
-  const sites = { before: new Site(before, check.before), after: new Site(after, check.after) };
+  const sites = {
+    before: new Site(before, { ...check.before, ...mappedPlugins(options) }),
+    after: new Site(after, check.after),
+  };
   return {
     ...sites,
     checkOptions,

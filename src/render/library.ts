@@ -5,6 +5,7 @@ import { toBytes } from "../php/convert.ts";
 import { isPhpFunction, isRemovedInPhp8, PHP_FUNCTIONS } from "../php/functions/index.ts";
 import { UnsupportedError } from "../php/runtime.ts";
 import type { PhpArray, Value } from "../php/value.ts";
+import { applicationBuiltins } from "../support/application-twin.ts";
 import { supportBuiltins } from "../support/twin.ts";
 import { constantValue, requiredConstant } from "./constants.ts";
 import type { PageVariables, RendererOptions } from "./options.ts";
@@ -45,8 +46,12 @@ export class Library {
     this.#options = options;
     this.#profile = profile;
     this.#builtins = convertedFrom
-      ? [supportBuiltins(convertedFrom, dialect), profile.builtins]
+      ? [supportBuiltins(convertedFrom, dialect), applicationBuiltins(convertedFrom), profile.builtins]
       : [profile.builtins];
+  }
+
+  get isConverted(): boolean {
+    return this.#options.convertedFrom !== undefined;
   }
 
   #builtin<Plugin>(pick: (builtins: Builtins) => Plugin | undefined): Plugin | undefined {

@@ -6,6 +6,7 @@ import { parse, type ParseOptions } from "../parse/index.ts";
 import { type Bytes, decode, textToBytes } from "../php/bytes.ts";
 import { goesToPhp5 } from "../support/php5/names.ts";
 import { withLibrarySyntax } from "./library-syntax.ts";
+import { blockReader } from "../support/application-twin.ts";
 import type { SiteOptions } from "./options.ts";
 import type { Files } from "./sample.ts";
 import { memberOf } from "./values.ts";
@@ -32,6 +33,8 @@ export function resolveTemplateName(name: string, from: string, rules: IncludeRu
 
 /** A site's templates and config files, each read and parsed once. */
 export class Sources {
+  /** The PHP that a migration moved out of the templates. */
+  readonly phpBlocks = blockReader((path) => decode(this.#read(path) ?? ""));
   readonly #read: ReadFile;
   readonly #parsed: SiteOptions["templates"];
   readonly #parseOptions: ParseOptions;

@@ -1,9 +1,10 @@
-import { posix, win32 } from "node:path";
+import { win32 } from "node:path";
 import type { DialectName, EngineOptions } from "../ast/index.ts";
 import { PROFILES } from "../dialects/index.ts";
+import { type ApplicationSetup, applicationLines, dropInFile } from "./application-setup.ts";
 import { libraryFiles } from "./library.ts";
 import { supportNames } from "./names.ts";
-import { phpString } from "./php-literal.ts";
+import { phpPath, phpString } from "./php-literal.ts";
 import { php5Files } from "./php5/files.ts";
 import { goesToPhp5 } from "./php5/names.ts";
 
@@ -36,10 +37,7 @@ export interface SupportOptions {
   readonly configDirs?: readonly string[];
   /** The PHP functions that the converted templates call or use as modifiers. Smarty must be told of them. */
   readonly phpFunctions?: Iterable<string>;
-  /** PHP statements for the bootstrap. They see `$engine` and `$support`, just before one is handed to the other. */
-  readonly setup?: readonly string[];
-  /** More PHP files for the support folder, by their path within it. */
-  readonly files?: Readonly<Record<string, string>>;
+  readonly application?: ApplicationSetup;
 }
 
 /** The bootstrap and the classes that it needs, by their path from the root of the converted templates. */
@@ -50,7 +48,7 @@ export function supportFiles(options: SupportOptions): Record<string, string> {
   }
   const adapter = ADAPTERS[options.to];
   if (adapter === undefined) return {};
-  const own = Object.entries({ "bootstrap.php": bootstrap(adapter, options), ...options.files });
+  const own = Object.entries({ "bootstrap.php": bootstrap(adapter, options), ...dropInFile(options) });
   const library = libraryFiles([...own.map(([, content]) => content), ...(FOR_THE_SITE[options.to] ?? [])]);
   return Object.fromEntries([...own, ...library].map(([path, content]) => [SUPPORT_FOLDER + path, content]));
 }
@@ -58,7 +56,13 @@ export function supportFiles(options: SupportOptions): Record<string, string> {
 function bootstrap(adapter: string, options: SupportOptions): string {
   const { from, to } = options;
   const repaired = from === "templatelite" && options.options?.repaired === true ? "repaired: true" : "";
-  const statements = [...configDirs(options), ...phpFunctions(options), ...(options.setup ?? [])];
+  const statements = [
+    ...configDirs(options),
+    ...phpFunctions(options),
+    `${adapter}::install($engine, $support);`,
+    ...applicationLines(options),
+    "return $support;",
+  ];
   return `<?php
 
 /*
@@ -82,7 +86,7 @@ return static function (object $engine): TplMigrate\\Support {
 ${prefixedNames(from, to)}
         ],
     );
-${statements.map((statement) => `    ${statement}\n`).join("")}    return ${adapter}::install($engine, $support);
+${statements.map((line) => line && `    ${line}`).join("\n")}
 };
 `;
 }
@@ -96,10 +100,7 @@ function prefixedNames(from: DialectName, to: DialectName): string {
 }
 
 function configDirs({ configDirs: directories = ["."] }: SupportOptions): string[] {
-  const paths = directories
-    .filter((directory) => !win32.isAbsolute(directory))
-    .map((directory) => posix.join(directory.replaceAll("\\", "/"), "."))
-    .map((path) => (path === "." ? "dirname(__DIR__)" : `dirname(__DIR__) . ${phpString(`/${path}`)}`));
+  const paths = directories.filter((directory) => !win32.isAbsolute(directory)).map(phpPath);
   return [`$support->setConfigDirs(${paths.join(", ")});`];
 }
 

@@ -30,6 +30,20 @@ final class RecordingContext implements Context
         $this->assigned[$name] = $value;
     }
 
+    public function &variables(): array
+    {
+        return $this->assigned;
+    }
+
+    public function commit(): void
+    {
+    }
+
+    public function config(): array
+    {
+        return $this->support->config->values;
+    }
+
     public function updateConfig(ConfigScope $scope, Closure $update): void
     {
         $this->support->config->update($scope, $update);

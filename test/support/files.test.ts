@@ -1,4 +1,5 @@
 import { describe, expect, test } from "@jest/globals";
+import type { ApplicationTag } from "../../src/support/application-tags.ts";
 import { supportFiles } from "../../src/support/files.ts";
 import { setupLines } from "../../src/support/setup-lines.ts";
 
@@ -36,22 +37,32 @@ describe("supportFiles", () => {
     expect(supportFiles({ from: "smarty2", to: "fenom", phpFunctions })[BOOTSTRAP]).not.toContain("trim");
   });
 
-  test("takes more statements and files, with the classes that those name", () => {
-    const files = supportFiles({
-      from: "fenom",
-      to: "smarty",
-      setup: ["require __DIR__ . '/more.php';"],
-      files: { "more.php": "<?php new TplMigrate\\Tag\\Popup($support->source->php);" },
-    });
-    expect(files[BOOTSTRAP]).toContain("    require __DIR__ . '/more.php';\n    return ");
-    expect(Object.keys(files)).toEqual(
-      expect.arrayContaining(["tpl-migrate/more.php", "tpl-migrate/src/Tag/Popup.php"]),
-    );
+  test.each([
+    ["templatelite", "fenom", "Template_Lite"],
+    ["smarty2", "fenom", "Smarty"],
+    ["smarty2", "smarty", "LegacySmarty"],
+  ] as const)("gives the drop-in class from %s to %s the name %s", (from, to, name) => {
+    expect(supportFiles({ from, to })[`tpl-migrate/${name}.php`]).toContain(`class ${name} extends`);
+  });
+
+  test("writes the classes for PHP blocks and {eval} only where a template has them", () => {
+    const namesWith = (...tags: ApplicationTag[]) =>
+      Object.keys(
+        supportFiles({ from: "smarty2", to: "fenom", application: { tags: new Set(tags) } }),
+      ).join();
+    expect(namesWith()).not.toMatch(/PhpBlocks|Snippet/);
+    expect(namesWith("php", "eval")).toMatch(/PhpBlocks.*Snippets|Snippets.*PhpBlocks/);
+  });
+
+  test("leaves Smarty's plugins to Smarty", () => {
+    const files = supportFiles({ from: "smarty", to: "smarty", options: { plugins: "../plugins" } });
+    expect(files[BOOTSTRAP]).toContain("$engine->addPluginsDir(dirname(__DIR__) . '/../plugins');");
   });
 });
 
-test("setupLines quotes the folder", () => {
-  expect(setupLines("fenom", "it's")).toEqual([
+test("setupLines quotes the folder, and offers the drop-in class first", () => {
+  expect(setupLines("templatelite", "fenom", ["it's"]).filter((line) => !line.startsWith("//"))).toEqual([
+    "require 'it\\'s/tpl-migrate/Template_Lite.php';",
     "$fenom = Fenom::factory('it\\'s', $compileDir);",
     "(require 'it\\'s/tpl-migrate/bootstrap.php')($fenom);",
   ]);

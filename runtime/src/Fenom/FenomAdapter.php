@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace TplMigrate\Fenom;
 
+use Closure;
 use Fenom;
 use InvalidArgumentException;
 use TplMigrate\Support;
@@ -14,7 +15,8 @@ final class FenomAdapter
 {
     /** The engine keeps the library among its accessors, where compiled templates and clones find it. */
     private const KEY = 'tpl-migrate';
-    private const SUPPORT_CODE = '\\' . self::class . '::find($tpl->getStorage())';
+    /** How a compiled template gets at the library. */
+    public const SUPPORT_CODE = '\\' . self::class . '::find($tpl->getStorage())';
 
     public static function find(Fenom $engine): ?Support
     {
@@ -42,20 +44,13 @@ final class FenomAdapter
                 throw new InvalidArgumentException("There is no modifier '$name'."),
         );
         foreach ($support->modifiers as $name => $modifier) {
-            // Fenom answers with the name itself where the site has a PHP function of that name.
-            if ((self::modifier($engine, $name) ?? $name) === $name) {
+            if (!self::hasModifier($engine, $name)) {
                 $engine->addModifier($name, $modifier);
             }
         }
         foreach ($support->functions as $name => $function) {
             if (!self::hasTag($engine, $name)) {
-                $engine->addFunction(
-                    $name,
-                    static fn(array $attributes, object $template, array &$variables): mixed => $function(
-                        $attributes,
-                        new FenomContext($support, $variables),
-                    ),
-                );
+                self::addFunction($engine, $support, $name, $function);
             }
         }
         foreach ($support->blocks as $name => $block) {
@@ -73,6 +68,23 @@ final class FenomAdapter
         return $support;
     }
 
+    public static function addFunction(Fenom $engine, Support $support, string $name, Closure $function): void
+    {
+        $engine->addFunction(
+            $name,
+            static fn(array $attributes, object $template, array &$variables): mixed => $function(
+                $attributes,
+                new FenomContext($support, $variables),
+            ),
+        );
+    }
+
+    public static function hasModifier(Fenom $engine, string $name): bool
+    {
+        // Fenom answers with the name itself where the site has a PHP function of that name.
+        return (self::modifier($engine, $name) ?? $name) !== $name;
+    }
+
     // Asked for a name that it lacks, outside a compilation, Fenom trips over its own parameter types.
 
     private static function modifier(Fenom $engine, string $name): ?callable
@@ -84,7 +96,7 @@ final class FenomAdapter
         }
     }
 
-    private static function hasTag(Fenom $engine, string $name): bool
+    public static function hasTag(Fenom $engine, string $name): bool
     {
         try {
             return (bool) $engine->getTag($name);

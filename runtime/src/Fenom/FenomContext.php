@@ -23,6 +23,18 @@ final class FenomContext implements Context
         $this->variables[$name] = $value;
     }
 
+    public function &variables(): array
+    {
+        return $this->variables;
+    }
+
+    public function commit(): void {}
+
+    public function config(): array
+    {
+        return $this->support->config->values;
+    }
+
     public function updateConfig(ConfigScope $scope, Closure $update): void
     {
         $this->support->config->update($scope, $update);

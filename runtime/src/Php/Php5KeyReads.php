@@ -6,6 +6,7 @@ namespace TplMigrate\Php;
 
 use PhpToken;
 use ReflectionFunction;
+use TplMigrate\Application\CompiledPhp;
 
 /**
  * A filter on compiled templates, so that `$user.name` needs no helper to act as on PHP 5 when `$user` is text.
@@ -48,12 +49,26 @@ final class Php5KeyReads
     private function group(): string
     {
         $token = $this->tokens[$this->position++];
+        if ($token->text === CompiledPhp::START && $token->is(T_COMMENT)) {
+            return $token->text . $this->phpBlock();
+        }
         return $token->text .
             match ($token->id) {
                 ord('[') => $this->copyUntil(']'),
                 ord('(') => $this->copyUntil(')', $this->takesVariables($this->neighbour($this->position - 1, -1))),
                 default => '',
             };
+    }
+
+    /** The application's own PHP stays as it is. */
+    private function phpBlock(): string
+    {
+        $code = '';
+        while (($token = $this->tokens[$this->position] ?? null) && $token->text !== CompiledPhp::END) {
+            $code .= $token->text;
+            $this->position++;
+        }
+        return $code;
     }
 
     /** A variable with its keys, properties and calls. */

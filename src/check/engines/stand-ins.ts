@@ -2,6 +2,7 @@ import { existsSync, readdirSync } from "node:fs";
 
 import type { Node } from "../../ast/index.ts";
 import { walk } from "../../ast/walk.ts";
+import { APPLICATION_TAGS } from "../../support/application-tags.ts";
 import { templateIn } from "../library.ts";
 import type { Version } from "../version.ts";
 
@@ -27,7 +28,7 @@ function needs(node: Node, { library }: Version): [Kind, string][] {
       ["call", node.name],
     ];
   if (node.type !== "Tag") return [];
-  if (node.name !== "insert")
+  if (node.name !== "insert" && node.name !== APPLICATION_TAGS.insert)
     return library.isOpaqueTag(node.name) ? [[node.body ? "block" : "function", node.name]] : [];
   const name = node.attributes.find((attribute) => attribute.name === "name")?.value;
   if (name?.type === "String") return [["insert", `insert_${name.value}`]];

@@ -9,7 +9,7 @@ import { earlierManifest, resume } from "../../project/earlier-run.ts";
 import { refuse } from "../../project/errors.ts";
 import { type Manifest, readManifest } from "../../project/manifest.ts";
 import { OUTPUT_WITNESSES } from "../../project/names.ts";
-import { realPath, shownPath } from "../../project/paths.ts";
+import { nameFrom, realPath, shownPath } from "../../project/paths.ts";
 import { planOutput } from "../../project/plan.ts";
 import { Project } from "../../project/project.ts";
 import { outputsFor, resolveRoots } from "../../project/roots.ts";
@@ -69,11 +69,15 @@ async function prepare(paths: readonly string[], context: Context): Promise<Job>
   announce(context, site);
   const { dialect: from, ...engine } = site.options;
   const templates = [...project.templates];
+  const fromOutput = (folder: string): string => nameFrom(outputs[0], folder);
+  const movedRoots = project.roots.map(
+    (root, at) => [fromOutput(root), fromOutput(outputs[at] ?? root)] as const,
+  );
   return {
     site,
     inPlace,
     earlier,
-    options: { ...engine, from, to, templates, support, mapTags, mapModifiers, ignore },
+    options: { ...engine, from, to, templates, movedRoots, support, mapTags, mapModifiers, ignore },
   };
 }
 
@@ -183,7 +187,8 @@ async function run(paths: readonly string[], context: Context): Promise<ExitStat
     files: reportedFiles(job, result, new Set(kept), context),
     plugins: result.plugins,
     notes: [...pluginHints(result.plugins, job.site.application), ...configHints(job.site), ...notes],
-    setup: dryRun || !Object.hasOwn(result.files, BOOTSTRAP) ? [] : setupLines(to, job.site.project.outputs),
+    setup:
+      dryRun || !Object.hasOwn(result.files, BOOTSTRAP) ? [] : setupLines(from, to, job.site.project.outputs),
   };
   if (dryRun) printDiffs(outcome, context);
   await publish(outcome, context);

@@ -1,5 +1,6 @@
 import type { DiagnosticEntry } from "../diagnostic.ts";
 import { limitExceeded } from "../limits.ts";
+import * as application from "./application.ts";
 import * as check from "./check.ts";
 import * as convert from "./convert.ts";
 import * as engineDefects from "./engine-defects.ts";
@@ -9,6 +10,7 @@ import * as render from "./render.ts";
 import * as syntax from "./syntax.ts";
 
 const AREAS: readonly Readonly<Record<string, DiagnosticEntry>>[] = [
+  application,
   check,
   convert,
   engineDefects,

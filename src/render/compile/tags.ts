@@ -6,6 +6,9 @@ import { toBytes, toInt, typeName } from "../../php/convert.ts";
 import { OPERATIONS } from "../../php/operators.ts";
 import { PhpError, UnsupportedError } from "../../php/runtime.ts";
 import { PhpArray, type Value } from "../../php/value.ts";
+import { APPLICATION_TAGS } from "../../support/application-tags.ts";
+import { originalOf } from "../../support/application-twin.ts";
+import { modernizePhp } from "../../support/php/modernize.ts";
 import { placeAt } from "../errors.ts";
 import type { TagPlugin } from "../library.ts";
 import { sortedAttributes } from "../opaque.ts";
@@ -65,14 +68,19 @@ function findPlugin(node: ast.Tag, context: Context): TagPlugin {
   const known = node.body
     ? library.blockPlugin(node.name)
     : (library.functionPlugin(node.name) ?? insertPlugin(node, context));
-  if (known) return opaque ? orOpaque(known, opaquePlugin(node)) : known;
+  // A placeholder for evaluated text would differ from the old version's real output.
+  if (known)
+    return opaque && node.name !== APPLICATION_TAGS.eval ? orOpaque(known, opaquePlugin(node)) : known;
   const fallback = opaque ? opaquePlugin(node) : undefined;
   if (!node.body && context.semantics.macros === "nested")
     return compileBorrowedFunction(node, context, fallback);
   return fallback ?? failOnUnknown(node.body ? "block" : "tag", node, context);
 }
 
-export function compileTag(node: ast.Tag, context: Context): Step {
+export function compileTag(written: ast.Tag, context: Context): Step {
+  const { library, sources } = context.environment;
+  const node = library.isConverted ? originalOf(written, sources.phpBlocks) : written;
+  if (node.type === "PhpCode") return compilePhpCode(node, context);
   const plugin = findPlugin(node, context);
   const attributes = compileAttributes(node.attributes, context);
   const ownFilter = compileFilter(node.filter, context);
@@ -122,7 +130,7 @@ export function compileCycle(node: ast.Cycle, context: Context): Step {
 
 export function compilePhpCode(node: ast.PhpCode, context: Context): Step {
   if (!context.environment.opaque) return () => fail(phpNotRun, placeAt(context.spot(node)));
-  const code = textToBytes(node.code.trim());
+  const code = textToBytes(modernizePhp(node.code).code);
   return ({ run }) => {
     run.print(run.placeholder("php", [[0, code]]));
     return NEXT;

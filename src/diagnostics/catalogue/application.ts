@@ -1,0 +1,90 @@
+import { defineDiagnostic } from "../diagnostic.ts";
+
+export const phpMoved = defineDiagnostic({
+  code: "php-moved",
+  severity: "warning",
+  title: "PHP that moved out of the template",
+  message: (file: string) => `This template's PHP is now in ${file}, and runs on PHP 8.`,
+  advice: "Look at the page once, or compare it on the real engines with --engine.",
+  example: "{php}echo date('Y');{/php}",
+});
+
+export const phpRespelled = defineDiagnostic({
+  code: "php-respelled",
+  severity: "note",
+  title: "PHP that was respelled for PHP 8",
+  message: () =>
+    "This block has `$row[key]`, `$text{0}`, `=& new` or `(real)`, now written as PHP 8 wants it.",
+  advice: "If a key in lower case was a constant, take its quotes away again.",
+  example: "{php}echo $_GET[page];{/php}",
+});
+
+export const phpIncompatible = defineDiagnostic({
+  code: "php-incompatible",
+  severity: "warning",
+  title: "PHP that will not run as it is",
+  message: (where: string, what: string) => `${where} will not run as it is, because of ${what}.`,
+  advice: "Rewrite that part of the PHP. A template's blocks are now under tpl-migrate/php/.",
+  example: "{php}sort(&$rows);{/php}",
+});
+
+export const phpIncluded = defineDiagnostic({
+  code: "php-included",
+  severity: "warning",
+  title: "A PHP script that the template runs",
+  message: () => "This script was not read, and now runs on PHP 8.",
+  advice: "Look at the page once, or compare it on the real engines with --engine.",
+  example: '{include_php file="menu.php"}',
+});
+
+export const evaluatedText = defineDiagnostic({
+  code: "evaluated-text",
+  severity: "warning",
+  title: "Template text in a variable",
+  message: (source: string) =>
+    `This text stays in the dialect of ${source}, and the support library renders only the plain part of that.`,
+  advice:
+    "Make sure that it holds no more than variables, config values, modifiers, {if}, {foreach}, {assign}, " +
+    "{literal} and function tags, or move it into a template.",
+  example: "{eval var=$greeting}",
+});
+
+export const pluginRenamed = defineDiagnostic({
+  code: "plugin-renamed",
+  severity: "warning",
+  title: "A plugin that needs a new name",
+  message: (name: string, newName: string, target: string) =>
+    `\`${name}\` means something else on ${target}, so the application's plugin is now \`${newName}\`.`,
+  advice:
+    "Name its folder with --plugins, or register it under the new name. The drop-in class does that by itself.",
+  example: "{$title|length}",
+});
+
+export const pluginNotLoaded = defineDiagnostic({
+  code: "plugin-not-loaded",
+  severity: "warning",
+  title: "A plugin that writes PHP for the old compiler",
+  message: (name: string, file: string) => `\`${name}\` is a compiler plugin, so ${file} cannot be loaded.`,
+  advice: "Rewrite it as a function or a modifier, or map it in the settings, under [tags] or [modifiers].",
+  example: "tpl-migrate templates --to fenom --plugins plugins",
+});
+
+export const pluginShadowsStock = defineDiagnostic({
+  code: "plugin-shadows-stock",
+  severity: "warning",
+  title: "A plugin file with a stock plugin's name",
+  message: (name: string, file: string) => `The conversion follows the stock \`${name}\`, and not ${file}.`,
+  advice:
+    "If the site ran that file, map the name to app_NAME in the settings: `truncate = $value|app_truncate:$arg1`.",
+  example: "tpl-migrate templates --to fenom --plugins plugins",
+});
+
+export const invalidMapping = defineDiagnostic({
+  code: "invalid-mapping",
+  severity: "error",
+  title: "A mapping that cannot be read",
+  message: (name: string, target: string, reason: string) =>
+    `The mapping of \`${name}\` is not valid ${target}: ${reason}`,
+  advice: "Under [tags] write template text of the target, and under [modifiers] one of its expressions.",
+  example: "[modifiers]\ne = $value|",
+});
