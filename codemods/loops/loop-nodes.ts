@@ -1,5 +1,7 @@
+import { borrowedLoops, strayLoops } from "../../src/analysis/facets.ts";
 import type { For, Foreach, Jump, Node, Section, Statement, While } from "../../src/ast/index.ts";
 import { rewriteBody, walk } from "../../src/ast/walk.ts";
+import type { Conversion } from "../codemod.ts";
 
 export type Loop = Foreach | For | Section | While;
 
@@ -13,6 +15,12 @@ export function loopDepth(node: Node, ancestors: readonly Node[]): number {
     const child = ancestors[depth + 1] ?? node;
     return isLoop(ancestor) && (ancestor.body as readonly Node[]).includes(child);
   }).length;
+}
+
+/** Whether a loop's properties are read after it, or in a file that may run within this one. */
+export function isReadFromOutside(key: string, { site, template }: Conversion): boolean {
+  if (site.filesWith(strayLoops, key).has(template.name)) return true;
+  return site.has(borrowedLoops, key) && site.has(borrowedLoops, key, site.within(template));
 }
 
 function continuesThisLoop(jump: Jump, ancestors: readonly Node[]): boolean {

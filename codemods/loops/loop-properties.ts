@@ -1,10 +1,4 @@
-import {
-  definedLoops,
-  loopKeyOf,
-  loopKeysOf,
-  strayLoopProperties,
-  strayLoops,
-} from "../../src/analysis/facets.ts";
+import { definedLoops, loopKeyOf, loopKeysOf, strayLoopProperties } from "../../src/analysis/facets.ts";
 import { attributeOf } from "../../src/analysis/variable-flow.ts";
 import * as build from "../../src/ast/build.ts";
 import type {
@@ -21,7 +15,7 @@ import { findAll, rewriteBody, walk } from "../../src/ast/walk.ts";
 import { unknownLoop } from "../../src/diagnostics/catalogue/convert.ts";
 import type { Codemod, Conversion } from "../codemod.ts";
 import { hasEffects, plus } from "../forms.ts";
-import { hasContinue, loopDepth } from "./loop-nodes.ts";
+import { hasContinue, isReadFromOutside, loopDepth } from "./loop-nodes.ts";
 
 /** The variable that holds one of a loop's properties. */
 type Holder = (property: string) => Variable;
@@ -160,13 +154,11 @@ function withKeyVariable(loop: Foreach, holder: Holder): Foreach {
 }
 
 function convertLoop(original: Foreach, conversion: Conversion): Statement[] {
-  const { site, target, template } = conversion;
+  const { target } = conversion;
   const { loopReferences } = target.features;
   const item = original.item ?? (conversion.lacks(original) ? conversion.newVariable("pass") : undefined);
   const label = original.name ?? (item?.type === "Variable" ? item.name : "loop");
-  const shared = loopKeysOf(original).find(
-    (key) => site.has(strayLoops, key) && site.has(strayLoops, key, site.within(template)),
-  );
+  const shared = loopKeysOf(original).find((key) => isReadFromOutside(key, conversion));
   const holder: Holder = (property) =>
     shared === undefined
       ? conversion.newVariable(`${label}_${property}`, original.name ?? original)

@@ -1,11 +1,17 @@
-import { definedLoops, loopKeyOf, strayLoopProperties, strayLoops } from "../../src/analysis/facets.ts";
+import { definedLoops, loopKeyOf, strayLoopProperties } from "../../src/analysis/facets.ts";
 import * as build from "../../src/ast/build.ts";
-import type { Expression, LoopProperty, Section, Statement, Variable } from "../../src/ast/index.ts";
+import type { Expression, Foreach, LoopProperty, Section, Statement, Variable } from "../../src/ast/index.ts";
 import { findAll, rewriteBody } from "../../src/ast/walk.ts";
 import { unknownLoop } from "../../src/diagnostics/catalogue/convert.ts";
 import type { Codemod, Conversion } from "../codemod.ts";
 import { evaluateOnce, integerOf, optionalArguments } from "../forms.ts";
+import { isReadFromOutside } from "./loop-nodes.ts";
 import { foreachIn, foreachOverList, foreachOverRange, isPropertyOf } from "./section-forms.ts";
+
+/** A section's properties that a `{foreach}` has too, with their names there. */
+const KNOWN_TO_FOREACH = new Map(
+  Object.entries({ first: "first", last: "last", iteration: "iteration", rownum: "iteration" }),
+);
 
 function keyOf(name: string): string {
   return loopKeyOf({ loop: "section", name });
@@ -25,6 +31,30 @@ function runsAlikeOnTarget(section: Section, { target }: Conversion): boolean {
   return reads.every(({ property }) => rules.properties.includes(property));
 }
 
+function argumentsOf(section: Section): Expression[] {
+  return optionalArguments([section.start, section.step, section.max, section.show].map(givenAsNumber));
+}
+
+/** `{foreach $count|section_indexes as $i}`, for a section that reads only what a `{foreach}` knows too. */
+function foreachOverIndexes(section: Section, index: Variable, conversion: Conversion): Foreach | undefined {
+  const reads = findAll(section.body, "LoopProperty").filter((read) => isPropertyOf(section, read));
+  if (!reads.every(({ property }) => property === "index" || KNOWN_TO_FOREACH.has(property)))
+    return undefined;
+  const source = conversion.helper(
+    "section_indexes",
+    section.loop ?? build.number(1),
+    ...argumentsOf(section),
+  );
+  const body = rewriteBody(section.body, {
+    LoopProperty(read) {
+      if (!isPropertyOf(section, read)) return undefined;
+      const property = KNOWN_TO_FOREACH.get(read.property);
+      return property ? { ...read, loop: "item", name: index.name, property } : index;
+    },
+  });
+  return source && foreachIn(section, { source, item: index, body });
+}
+
 /** Walks the records that the support library works out, one for each pass. */
 function foreachOverRecords(
   section: Section,
@@ -36,7 +66,7 @@ function foreachOverRecords(
   const { setup, value } = isReadAfter
     ? evaluateOnce(loop, `${section.name}_loop`, conversion)
     : { setup: [], value: loop };
-  const args = optionalArguments([section.start, section.step, section.max, section.show].map(givenAsNumber));
+  const args = argumentsOf(section);
   const source = conversion.helper("section", value, ...args);
   if (!source) return undefined;
   const body = rewriteBody(section.body, {
@@ -74,7 +104,7 @@ export const sections: Codemod = {
     after: "{foreach $rows as $i => $row}{$i + 1}. {$row.title}{/foreach}",
   },
   rewriter(conversion) {
-    const { source, target, site, template, values } = conversion;
+    const { source, target, template, values } = conversion;
     if (!source.semantics.section) return undefined;
     if (target.semantics.section && target.semantics.loops.scope === "page") return undefined;
     let strays: LoopProperty[] | undefined;
@@ -86,7 +116,7 @@ export const sections: Codemod = {
           : undefined,
       Section(section) {
         const key = keyOf(section.name);
-        if (site.has(strayLoops, key) && site.has(strayLoops, key, site.within(template))) {
+        if (isReadFromOutside(key, conversion)) {
           const isReadAfter = strayReads().some((read) => isPropertyOf(section, read));
           return foreachOverRecords(section, sharedRecord(section.name, conversion), isReadAfter, conversion);
         }
@@ -96,7 +126,10 @@ export const sections: Codemod = {
           target.semantics.foreach.scalars === "never"
             ? (foreachOverList(section, values, name) ?? foreachOverRange(section, name))
             : undefined;
-        return plain ?? foreachOverRecords(section, name(section.name), false, conversion);
+        const indexed =
+          plain ??
+          (target.php === 8 ? foreachOverIndexes(section, name(section.name), conversion) : undefined);
+        return indexed ?? foreachOverRecords(section, name(section.name), false, conversion);
       },
     };
   },

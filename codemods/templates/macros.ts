@@ -1,7 +1,7 @@
 import { inputNames, macroNames } from "../../src/analysis/facets.ts";
-import { variableFlow, wordOf } from "../../src/analysis/variable-flow.ts";
+import { attributeOf, variableFlow, wordOf } from "../../src/analysis/variable-flow.ts";
 import * as build from "../../src/ast/build.ts";
-import type { Macro, MacroCall, Parameter, Statement, Template } from "../../src/ast/index.ts";
+import type { Macro, MacroCall, Parameter, Statement, Tag, Template } from "../../src/ast/index.ts";
 import { type Rewriter, findAll, rewriteBody } from "../../src/ast/walk.ts";
 import type { Codemod, Conversion } from "../codemod.ts";
 
@@ -23,6 +23,20 @@ export function definitionOf(
   return macro && { macro, file: template.name };
 }
 
+/** `{name a=1}` calls a function of another file, which the parser cannot know. */
+function asCall(tag: Tag, { site, source }: Conversion): MacroCall | undefined {
+  if (tag.body || tag.filter || source.builtins.functions.has(tag.name) || !site.has(macroNames, tag.name))
+    return undefined;
+  const assigned = wordOf(attributeOf(tag, "assign"));
+  return {
+    type: "MacroCall",
+    range: tag.range,
+    name: build.string(tag.name),
+    attributes: tag.attributes.filter(({ name }) => name !== "assign"),
+    ...(assigned !== undefined && { assignTo: build.variable(assigned) }),
+  };
+}
+
 /** The variables that a function takes from its caller: those that it reads, or a function or file that it calls. */
 function borrowedBy({ macro, file }: Definition, conversion: Conversion, seen = new Set<Macro>()): string[] {
   if (seen.has(macro)) return [];
@@ -31,7 +45,8 @@ function borrowedBy({ macro, file }: Definition, conversion: Conversion, seen = 
   const addUnless = (given: MacroCall["attributes"], read: readonly string[]): void => {
     for (const name of read) if (!given.some((attribute) => attribute.name === name)) names.add(name);
   };
-  for (const call of findAll(macro.body, "MacroCall")) {
+  const shortCalls = findAll(macro.body, "Tag").flatMap((tag) => asCall(tag, conversion) ?? []);
+  for (const call of [...findAll(macro.body, "MacroCall"), ...shortCalls]) {
     const callee = definitionOf(wordOf(call.name), file, conversion);
     if (callee) addUnless(call.attributes, borrowedBy(callee, conversion, new Set([...seen, macro])));
   }
@@ -84,17 +99,22 @@ function definedBeforeUse(template: Template): readonly Statement[] {
 function toIsolated(conversion: Conversion): Rewriter {
   const imported = new Set<string>();
   const { name: here } = conversion.template;
+  const convertCall = (node: MacroCall): Statement | undefined => {
+    const definition = definitionOf(wordOf(node.name), here, conversion);
+    if (!definition) return undefined;
+    if (definition.file !== here) imported.add(definition.file);
+    const passed = borrowedBy(definition, conversion)
+      .filter((name) => !node.attributes.some((attribute) => attribute.name === name))
+      .map((name) => build.attribute(name, build.variable(name)));
+    const call = { ...node, attributes: [...node.attributes, ...passed], assignTo: undefined };
+    return node.assignTo ? build.capture(node.assignTo, [call]) : call;
+  };
   return {
     Macro: (macro) => isolate(macro, conversion),
-    MacroCall(node) {
-      const definition = definitionOf(wordOf(node.name), here, conversion);
-      if (!definition) return undefined;
-      if (definition.file !== here) imported.add(definition.file);
-      const passed = borrowedBy(definition, conversion)
-        .filter((name) => !node.attributes.some((attribute) => attribute.name === name))
-        .map((name) => build.attribute(name, build.variable(name)));
-      const call = { ...node, attributes: [...node.attributes, ...passed], assignTo: undefined };
-      return node.assignTo ? build.capture(node.assignTo, [call]) : call;
+    MacroCall: convertCall,
+    Tag(tag) {
+      const call = asCall(tag, conversion);
+      return call && convertCall(call);
     },
     Template(template) {
       const imports = [...imported].map((file): Statement => ({

@@ -111,6 +111,18 @@ export function strayLoops(template: Template): string[] {
   return strayLoopProperties(template).map(loopKeyOf);
 }
 
+/** The loops that the template reads without having run one of that name at its top level before. */
+export function borrowedLoops(template: Template): string[] {
+  const isOwn = (read: LoopProperty): boolean =>
+    template.body.some(
+      (node) =>
+        loopKeysOf(node).includes(loopKeyOf(read)) && (node.range?.end ?? 0) <= (read.range?.start ?? 0),
+    );
+  return strayLoopProperties(template)
+    .filter((read) => !isOwn(read))
+    .map(loopKeyOf);
+}
+
 /** The `name` of `$smarty.capture.name`. */
 export function captureNameOf(node: Node): string | undefined {
   if (node.type !== "Index" || node.object.type !== "Reserved" || node.object.name !== "capture")

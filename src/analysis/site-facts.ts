@@ -14,6 +14,17 @@ export function fileOf(node: Node): Expression | undefined {
   return "file" in node ? node.file : undefined;
 }
 
+/** The `menu.tpl` of `"$theme/menu.tpl"`, which narrows down the files that a computed name can mean. */
+function baseNameOf(file: Expression): string | undefined {
+  const last =
+    file.type === "Concat"
+      ? file.parts.at(-1)
+      : file.type === "Modifier" && file.name === "cat"
+        ? file.args.at(-1)
+        : undefined;
+  return /\/([^/]+)$/.exec(wordOf(last) ?? "")?.[1];
+}
+
 export function extendsOf(template: Template): Extends | undefined {
   return template.body.find((node) => node.type === "Extends");
 }
@@ -38,10 +49,12 @@ function add(index: Map<string, Set<string>>, key: string, file: string): void {
 export class SiteFacts {
   readonly templates: ReadonlyMap<string, Template>;
   readonly all: ReadonlySet<string>;
+  /** Some template works a file's name out when it runs. */
+  includesByVariable = false;
   readonly #relativePaths: boolean;
   readonly #callees = new Map<string, Set<string>>();
   readonly #callers = new Map<string, Set<string>>();
-  readonly #callingByVariable = new Set<string>();
+  readonly #callingAny = new Set<string>();
   readonly #indexes = new Map<Facet, Map<string, Set<string>>>();
 
   /** `names` also has the templates that could not be read. With `relativePaths`, `./` and `../` start at the including file. */
@@ -49,13 +62,17 @@ export class SiteFacts {
     this.templates = new Map(templates.map((template) => [template.name, template]));
     this.all = new Set(names);
     this.#relativePaths = relativePaths;
+    const byBaseName = new Map<string, Set<string>>();
+    for (const name of names) add(byBaseName, posix.basename(name), name);
     for (const template of templates) {
       walk(template, (node) => {
         const file = fileOf(node);
         if (!file) return;
-        const callee = this.resolve(file, template.name);
-        if (callee === undefined) this.#callingByVariable.add(template.name);
-        else {
+        const literal = this.resolve(file, template.name);
+        this.includesByVariable ||= literal === undefined;
+        const callees = literal === undefined ? byBaseName.get(baseNameOf(file) ?? "") : [literal];
+        if (!callees) this.#callingAny.add(template.name);
+        for (const callee of callees ?? []) {
           add(this.#callees, template.name, callee);
           add(this.#callers, callee, template.name);
         }
@@ -75,12 +92,8 @@ export class SiteFacts {
     return this.#callers.get(file) ?? NO_FILES;
   }
 
-  get includesByVariable(): boolean {
-    return this.#callingByVariable.size > 0;
-  }
-
   mayBeIncluded(file: string): boolean {
-    return this.#callers.has(file) || this.includesByVariable;
+    return this.#callers.has(file) || this.#callingAny.size > 0;
   }
 
   /** The templates that a file extends, from its parent upwards, as far as they are known. */
@@ -96,7 +109,7 @@ export class SiteFacts {
   /** The file and all that may run within it. */
   below(file: string): ReadonlySet<string> {
     const files = reachable([file], this.#callees);
-    return overlaps(files, this.#callingByVariable) ? this.all : files;
+    return overlaps(files, this.#callingAny) ? this.all : files;
   }
 
   /** The files that are known to share a page with this one. */

@@ -46,6 +46,12 @@ export const section: ModifierPlugin = (args, { php }) => {
   return passes;
 };
 
+export const sectionIndexes: ModifierPlugin = (args, { php }) => {
+  const { start, step, total } = measure(args, php);
+  php.spend("steps", total);
+  return PhpArray.list(Array.from({ length: total }, (_, passed) => start + passed * step));
+};
+
 export const sectionEnd: ModifierPlugin = (args, { php }) => {
   const measured = measure(args, php);
   if (!measured.show) return record(measured);

@@ -6,7 +6,7 @@ import { ENT_COMPAT, ENT_QUOTES, htmlspecialchars } from "../php/html.ts";
 import { binary, concatenate, type PhpOperator, readIndex, unary } from "../php/operators.ts";
 import { PhpError, UnsupportedError } from "../php/runtime.ts";
 import { PhpArray, PhpObject } from "../php/value.ts";
-import { exclusiveRange, inclusiveRange, section, sectionEnd } from "./loops.ts";
+import { exclusiveRange, inclusiveRange, section, sectionEnd, sectionIndexes } from "./loops.ts";
 import { changedBy } from "./references.ts";
 
 const COMPARISONS = ["==", "!=", "<", "<=", ">", ">="] as const;
@@ -107,6 +107,7 @@ export function operatorModifiers(source: Profile): [string, ModifierPlugin][] {
     php_wordwrap: hidden("wordwrap"),
     section,
     section_end: sectionEnd,
+    section_indexes: sectionIndexes,
     shift_left: operator("<<"),
     shift_right: operator(">>"),
     ...BY_VALUE,

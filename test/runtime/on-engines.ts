@@ -61,6 +61,10 @@ function originalLoop(call: Call, from: DialectName): string | undefined {
     case "smarty2 section":
     case "smarty section":
       return `{section name=s${given(SECTION_ATTRIBUTES)}}${properties}{/section}`;
+    case "templatelite section_indexes":
+    case "smarty2 section_indexes":
+    case "smarty section_indexes":
+      return `{section name=s${given(SECTION_ATTRIBUTES)}}{$${from === "templatelite" ? from : "smarty"}.section.s.index},{/section}`;
     case "templatelite section_end":
     case "smarty2 section_end":
       return `{section name=s${given(SECTION_ATTRIBUTES)}}{/section}${properties}`;
@@ -113,6 +117,7 @@ function convertedTemplate(call: Call, from: DialectName, to: DialectName): stri
   const loops = new Map([
     ["section", `{foreach ${applied} as $s}${properties}{/foreach}`],
     ["section_end", `{foreach [(${applied})] as $s}${properties}{/foreach}`],
+    ["section_indexes", `{foreach ${applied} as $i}{$i},{/foreach}`],
     ["for_range", `{foreach ${applied} as $i}{$i},{/foreach}`],
     ["as_array", `{foreach ${applied} as $k => $i}{$k}{$i|show}{/foreach}`],
   ]);

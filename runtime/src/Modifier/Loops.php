@@ -28,6 +28,12 @@ final class Loops
         return $passes;
     }
 
+    /** @return int[] The section's index in each pass. */
+    public function sectionIndexes(mixed ...$attributes): array
+    {
+        return array_column($this->section(...$attributes), 'index');
+    }
+
     /** The section's properties after the loop: two counters have gone one step past the last pass. */
     public function sectionEnd(
         mixed $loop,

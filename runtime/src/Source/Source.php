@@ -67,6 +67,7 @@ abstract class Source
             ...Lazy::methods(fn() => new Loops($this->php), [
                 'section',
                 'section_end',
+                'section_indexes',
                 'for_range' => 'inclusiveRange',
             ]),
             'changed_by' => (new ChangedBy())(...),
