@@ -41,6 +41,8 @@ export interface VariableRules {
   readonly captureClearsTargets: boolean;
   /** What `{eval}` assigns is visible afterwards. */
   readonly evalSharesVariables: boolean;
+  /** Variables that the engine copies from `$_SERVER` before the application assigns its own. */
+  readonly fromServer?: readonly string[];
   readonly undefinedConstant: "null" | "warning" | "name" | "empty";
   /** What the migration's bootstrap does about undefined variables when this dialect is the target. */
   readonly bootstrap?: "forceVerify" | "mutesWarnings";

@@ -32,6 +32,17 @@ function floats(values: Record<string, number>): Constants {
 const ATOM = "Y-m-d\\TH:i:sP";
 const RFC_2822 = "D, d M Y H:i:s O";
 
+const DATE_FORMATS = Object.entries({
+  ATOM,
+  RFC3339: ATOM,
+  W3C: ATOM,
+  ISO8601: "Y-m-d\\TH:i:sO",
+  RFC822: "D, d M y H:i:s O",
+  RFC1123: RFC_2822,
+  RFC2822: RFC_2822,
+  RSS: RFC_2822,
+}).flatMap(([name, format]) => ["DATE_", "DateTime::"].map((prefix) => [prefix + name, format] as const));
+
 const IN_BOTH: Constants = {
   PHP_EOL: "\n",
   DIRECTORY_SEPARATOR: "/",
@@ -53,14 +64,8 @@ const IN_BOTH: Constants = {
   PREG_SPLIT_DELIM_CAPTURE: PREG.delimiterCapture,
   PREG_SPLIT_OFFSET_CAPTURE: PREG.splitOffsets,
   PREG_GREP_INVERT: PREG.invert,
-  DATE_ATOM: ATOM,
-  DATE_RFC3339: ATOM,
-  DATE_W3C: ATOM,
-  DATE_ISO8601: "Y-m-d\\TH:i:sO",
-  DATE_RFC822: "D, d M y H:i:s O",
-  DATE_RFC1123: RFC_2822,
-  DATE_RFC2822: RFC_2822,
-  DATE_RSS: RFC_2822,
+  ...Object.fromEntries(DATE_FORMATS),
+  ...numbered("E_", ["error", "warning", "parse", "notice"], (bit) => 1 << bit),
   ...numbered("CASE_", ["lower", "upper"]),
   ...numbered("MB_CASE_", CASE_MODES),
   ...numbered("PHP_URL_", URL_PARTS),

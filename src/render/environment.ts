@@ -14,10 +14,9 @@ import { runFile } from "./compile/includes.ts";
 import { placeAt, quotable } from "./errors.ts";
 import type { Library } from "./library.ts";
 import type { RendererOptions } from "./options.ts";
-import type { Sources } from "./sources.ts";
+import { INLINE_NAME, type Sources } from "./sources.ts";
 import type { Frame, FrameServices, Step } from "./state/frame.ts";
 
-const INLINE_NAME = "evaluated template";
 const MAX_INLINE_TEMPLATES = 100;
 
 export interface SiteParts {

@@ -42,6 +42,7 @@ export class Site {
     this.#settings = {
       version: profile.php,
       limits,
+      fromServer: profile.semantics.variables.fromServer ?? [],
       now: options.now === undefined ? undefined : secondsOf(options.now),
     };
   }

@@ -13,13 +13,16 @@ import { memberOf } from "./values.ts";
 
 export type ReadFile = (name: string) => string | Uint8Array | undefined;
 
+/** The name of source that a template made, as for `{eval}`. */
+export const INLINE_NAME = "evaluated template";
+
 const ABSOLUTE = /^(?:[/\\]|[a-z]:[/\\])/i;
 const LEAVES_ROOT = /^\.\.(?:\/|$)/;
 const RELATIVE = /^\.\.?[/\\]/;
 
 /** The path from the template root, or `undefined` for an absolute one. It may still start with `..`. */
 function pathFrom(folder: string, name: string, rules: IncludeRules): string | undefined {
-  const path = (rules.fileResource ? name.replace(/^file:/, "") : name).replaceAll("\\", "/");
+  const path = (rules.fileResource ? name.replace(/^file:(?:\[0\])?/, "") : name).replaceAll("\\", "/");
   if (path.includes("\0") || (ABSOLUTE.test(path) && !(rules.slashIsRoot && path.startsWith("/"))))
     return undefined;
   return posix.join(folder, path);

@@ -43,7 +43,7 @@ describe("differences between the versions", () => {
     const isSmall = (value: Value): boolean =>
       !(value instanceof PhpFloat) || Math.abs(value.value) < 2 ** 31;
     const differing = [...PHP_FUNCTIONS.keys()].filter((name) => {
-      if (DIFFERS_BETWEEN_VERSIONS.has(name) || name === "pow" || name === "sprintf") return false;
+      if (DIFFERS_BETWEEN_VERSIONS.has(name) || ["pow", "sprintf", "intval"].includes(name)) return false;
       return Array.from({ length: 40 }, () => wellTypedArguments(name, dice)).some((args) => {
         const [old, modern] = ([5, 8] as const).map(
           (version) => ourAnswer(call(name, ...args), version) ?? "error",

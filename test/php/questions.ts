@@ -289,6 +289,30 @@ export const LANGUAGES: Record<string, (dice: Dice, version: PhpVersion) => Ques
       call(dice.pick(["split", "spliti"]), regex, subject, dice.pick([-1, 2])),
     ]);
   },
+  callbacks: (dice) => {
+    const list = PhpArray.list(dice.text(words("a b10 B2 b2x 0 7 c"), 4, " ").split(" "));
+    const name = dice.pick(words("strlen strtoupper is_numeric intval"));
+    return dice.pick([
+      call("array_map", name, list),
+      call("array_filter", list, name),
+      call("call_user_func", name, dice.pick(TEXTS)),
+      call("call_user_func_array", "str_repeat", PhpArray.list([dice.pick(TEXTS), 2])),
+      call(dice.pick(words("usort uasort uksort")), list, dice.pick(words("strcmp strnatcasecmp"))),
+    ]);
+  },
+  likeness: (dice) => {
+    const word = (): string => dice.text(words("a h w b p c k t d l m r Ty s 1"), 8);
+    return dice.pick([call("levenshtein", word(), word()), call("similar_text", word(), word(), null)]);
+  },
+  versions: (dice) => {
+    const version = (): string => `1${dice.text(words(".0 .0 .2 .10 -dev a1 -beta RC2 pl1 .x"), 3)}`;
+    return call("version_compare", version(), version(), ...dice.pick([[], [">="], ["lt"], ["<>"]]));
+  },
+  addresses: (dice) =>
+    dice.pick([
+      call("ip2long", Array.from({ length: 4 }, () => dice.below(260)).join(".")),
+      call("long2ip", dice.below(2 ** 32) - 2 ** 31),
+    ]),
   urls: (dice) =>
     call("parse_url", dice.text(words("http:// https:// u:p@ a.com a.com :80 / /p ?q=1 #f"), 5)),
 };

@@ -2,17 +2,11 @@ import { describe, expect, test } from "@jest/globals";
 import type { DialectName } from "../../src/ast/index.ts";
 import type { Limits } from "../../src/diagnostics/limits.ts";
 import { Site } from "../../src/render/site.ts";
-import { failure, type Settings, show } from "./helpers.ts";
+import { failure, show } from "./helpers.ts";
 
 const LOW: Partial<Limits> = { steps: 50_000, stringSize: 100_000, outputSize: 200_000, patternTime: 50 };
 
-type Runaway = [
-  what: string,
-  limit: keyof Limits,
-  dialect: DialectName,
-  source: string,
-  files?: Settings["files"],
-];
+type Runaway = [what: string, limit: keyof Limits, dialect: DialectName, source: string];
 
 const doublingBlocks = Array.from(
   { length: 60 },
@@ -29,7 +23,7 @@ const RUNAWAYS: Runaway[] = [
   ["a string that doubles", "stringSize", "fenom", "{set $s = 'x'}{while true}{set $s = $s ~ $s}{/while}"],
   [
     "a capture that doubles",
-    "stringSize",
+    "outputSize",
     "smarty",
     "{$s = 'xxx'}{while true}{capture assign=s}{$s}{$s}{$s}{$s}{/capture}{/while}",
   ],
@@ -74,9 +68,9 @@ const RUNAWAYS: Runaway[] = [
 ];
 
 describe("a runaway template ends at a limit", () => {
-  test.each(RUNAWAYS)("%s", (_what, limit, dialect, source, files) => {
+  test.each(RUNAWAYS)("%s", (_what, limit, dialect, source) => {
     const limits = limit === "patternTime" ? { patternTime: 50, steps: Infinity } : LOW;
-    const error = failure(() => show(dialect, source, { files, limits }));
+    const error = failure(() => show(dialect, source, { limits }));
     expect(error).toMatchObject({ code: "limit-exceeded", file: "main.tpl" });
     expect(error.message).toContain(`\`${limit}\``);
   });

@@ -8,6 +8,7 @@ import { assignTo, unsupported } from "../stock/conventions.ts";
 import { smartyCounter } from "../stock/counter.ts";
 import { cycle } from "../stock/cycle.ts";
 import { type Selection, strictExtraHtml } from "../stock/html-choices.ts";
+import { htmlImage } from "../stock/html-image.ts";
 import { htmlInputs } from "../stock/html-inputs.ts";
 import { htmlOptions } from "../stock/html-options.ts";
 import { smartyTable } from "../stock/html-table.ts";
@@ -57,6 +58,7 @@ export const functions = new Map<string, FunctionPlugin>([
     cycle: cycle(conventions, { remembersDelimiter: true, takesNullValues: false }),
     eval: evaluate,
     html_checkboxes: htmlInputs(conventions, { ...inputRules, type: "checkbox", selection: selectEscaped }),
+    html_image: htmlImage(conventions, strictExtraHtml),
     html_options: htmlOptions({
       conventions,
       selection: selectEscaped,
@@ -91,6 +93,5 @@ export const functions = new Map<string, FunctionPlugin>([
   ...unsupported({
     debug: "the debug console",
     fetch: "the network, or files outside the templates",
-    html_image: "image files",
   }),
 ]);

@@ -9,6 +9,7 @@ export const semantics: Semantics = {
     wrapsScalarOnKeyedWrite: true,
     captureClearsTargets: false,
     evalSharesVariables: false,
+    fromServer: ["SCRIPT_NAME"],
     undefinedConstant: "null",
     bootstrap: "mutesWarnings",
   },

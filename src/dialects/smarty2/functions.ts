@@ -4,6 +4,7 @@ import { smartyCounter } from "../stock/counter.ts";
 import { cycle } from "../stock/cycle.ts";
 import { evalFunction } from "../stock/eval.ts";
 import { selectAsStrings, type Selection } from "../stock/html-choices.ts";
+import { htmlImage } from "../stock/html-image.ts";
 import { htmlInputs } from "../stock/html-inputs.ts";
 import { htmlOptions, type OptionRules } from "../stock/html-options.ts";
 import { htmlSelectDate } from "../stock/html-select-date.ts";
@@ -33,6 +34,7 @@ export const functions = new Map<string, FunctionPlugin>([
       escapesLabels: false,
       extraHtml,
     }),
+    html_image: htmlImage(conventions, extraHtml),
     html_options: htmlOptions({
       ...options,
       decoratesOptions: false,
@@ -83,6 +85,5 @@ export const functions = new Map<string, FunctionPlugin>([
     assign_debug_info: "the debug console",
     debug: "the debug console",
     fetch: "the network, or files outside the templates",
-    html_image: "image files",
   }),
 ]);

@@ -9,6 +9,7 @@ export const semantics: Semantics = {
     wrapsScalarOnKeyedWrite: true,
     captureClearsTargets: false,
     evalSharesVariables: true,
+    fromServer: ["SCRIPT_NAME"],
     undefinedConstant: "name",
   },
   reserved: {

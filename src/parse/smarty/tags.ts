@@ -266,6 +266,8 @@ const READERS: Record<string, TagReader> = {
     }),
   strip: () => opensStrip(true),
   nocache: () => open("nocache", ({ tags, body }) => ({ type: "NoCache", body, ...tags })),
+  parent: () => inherited("parent"),
+  child: () => inherited("child"),
   block_parent: () => inherited("parent"),
   block_child: () => inherited("child"),
   ldelim: shared.delimiterTag,

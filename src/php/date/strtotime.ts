@@ -114,6 +114,7 @@ class DateReader {
       this.#year = Number(`${hour}${minute}`);
       return bare !== undefined && this.#timesRead === 2;
     }
+    if (hour === "24" && this.#version === 5) return false;
     const hours = meridian === undefined ? Number(hour) : (Number(hour) % 12) + (meridian === "p" ? 12 : 0);
     this.#time = hours * 3600 + Number(minute ?? 0) * 60 + Number(second ?? 0);
     return true;

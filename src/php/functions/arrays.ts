@@ -165,11 +165,6 @@ export const ARRAY_FUNCTIONS: Definitions = {
     const seen = new Set<Key>();
     return PhpArray.of([...array.entries].filter((entry) => seen.size < seen.add(byText(entry, php)).size));
   }),
-  array_filter: define(["array", "mixed?", "int?"], "array", ([array, callback], php) => {
-    if (callback !== undefined && (callback !== null || php.version === 5))
-      throw new UnsupportedError("array_filter with a callback");
-    return PhpArray.of([...array.entries].filter(([, value]) => toBool(value)));
-  }),
   array_combine: define(["array", "array"], "array", ([keys, array], php) => {
     if (keys.size !== array.size || (keys.size === 0 && php.version === 5)) {
       return refuse("array_combine(): The arrays must have the same number of elements", false, php);

@@ -71,6 +71,26 @@ function serialize(value: Value, php: PhpRuntime, depth: number): Bytes {
   return `a:${value.size}:{${members(value, depth, php, (key, member) => serialize(key, php, 0) + serialize(member, php, depth + 1))}}`;
 }
 
+function describe(value: Value, php: PhpRuntime, depth: number): Bytes {
+  const margin = "  ".repeat(depth);
+  if (value === null) return `${margin}NULL\n`;
+  if (typeof value === "boolean") return `${margin}bool(${value})\n`;
+  if (typeof value === "string") return `${margin}string(${value.length}) "${value}"\n`;
+  if (isInteger(value)) return `${margin}int(${value})\n`;
+  if (value instanceof PhpFloat)
+    return `${margin}float(${php.version === 5 ? floatText(value.value) : floatText(value.value, "shortest")})\n`;
+  if (value instanceof PhpObject) throw new UnsupportedError("var_dump of an object");
+  const lines = members(value, depth, php, (key, member) => {
+    return `${margin}  [${typeof key === "string" ? `"${key}"` : key}]=>\n${describe(member, php, depth + 1)}`;
+  });
+  return `${margin}array(${value.size}) {\n${lines}${margin}}\n`;
+}
+
+function echo(text: Bytes, php: PhpRuntime): void {
+  if (!php.echo) throw new UnsupportedError("a function that prints");
+  php.echo(text);
+}
+
 /** Unless it is told to return its text, such a function prints it, past the engine's filters. */
 function dumping(dump: typeof serialize, resultOfPrinting: Value): Definition {
   return define(
@@ -78,8 +98,7 @@ function dumping(dump: typeof serialize, resultOfPrinting: Value): Definition {
     "string",
     ([value, returnsText], php) => {
       if (returnsText) return dump(value, php, 0);
-      if (!php.echo) throw new UnsupportedError("a function that prints");
-      php.echo(dump(value, php, 0));
+      echo(dump(value, php, 0), php);
       return resultOfPrinting;
     },
     { isImpure: true },
@@ -89,5 +108,14 @@ function dumping(dump: typeof serialize, resultOfPrinting: Value): Definition {
 export const DUMP_FUNCTIONS: Definitions = {
   print_r: dumping(printReadably, true),
   var_export: dumping(exportAsCode, null),
+  var_dump: define(
+    ["mixed", "...mixed"],
+    "mixed",
+    (values, php) => {
+      for (const value of values) echo(describe(value, php, 0), php);
+      return null;
+    },
+    { isImpure: true },
+  ),
   serialize: define(["mixed"], "string", ([value], php) => serialize(value, php, 0)),
 };

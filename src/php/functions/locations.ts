@@ -1,5 +1,6 @@
 import { type Bytes, isAscii } from "../bytes.ts";
 import { toArray, toBytes } from "../convert.ts";
+import { wrap } from "../integer.ts";
 import { type PhpRuntime, refuse, UnsupportedError } from "../runtime.ts";
 import { join, rtrim } from "../text.ts";
 import { rawurldecode, rawurlencode, urldecode, urlencode } from "../url.ts";
@@ -13,6 +14,8 @@ export const URL_PARTS = ["scheme", "host", "port", "user", "pass", "path", "que
 export const PATH_PARTS = ["dirname", "basename", "extension", "filename"] as const;
 const ALL_PATH_PARTS = 2 ** PATH_PARTS.length - 1;
 export const QUERY_RFC3986 = 2;
+
+const IP_ADDRESS = /^(?:(?:0|[1-9]\d{0,2})\.){3}(?:0|[1-9]\d{0,2})$/;
 
 /** PHP's reading of anything less regular has changed from version to version. */
 const REGULAR_URL =
@@ -74,7 +77,24 @@ function buildQuery(data: PhpArray, prefix: Bytes, encode: typeof urlencode, php
   return pairs(data, undefined, 0);
 }
 
+function ipToNumber(address: Bytes, php: PhpRuntime): Value {
+  const bytes = IP_ADDRESS.test(address) ? address.split(".").map(Number) : [];
+  if (bytes.length > 0 && bytes.every((byte) => byte <= 0xff))
+    return wrap(BigInt(Buffer.from(bytes).readUInt32BE()), php.version);
+  if (php.version === 5 || address.includes("\0"))
+    throw new UnsupportedError("ip2long of an irregular address");
+  return false;
+}
+
+function numberToIp(address: Bytes): Bytes {
+  if (!/^(?:0|-?[1-9]\d{0,9})$/.test(address) || Math.abs(Number(address)) >= 2 ** 32)
+    throw new UnsupportedError("long2ip of an irregular number");
+  return [24n, 16n, 8n, 0n].map((shift) => (BigInt(address) >> shift) & 0xffn).join(".");
+}
+
 export const LOCATION_FUNCTIONS: Definitions = {
+  ip2long: define(["string"], "int", ([address], php) => ipToNumber(address, php)),
+  long2ip: define(["mixed"], "string", ([address], php) => numberToIp(toBytes(address, php))),
   urlencode: textFunction(urlencode),
   rawurlencode: textFunction(rawurlencode),
   urldecode: textFunction(urldecode),

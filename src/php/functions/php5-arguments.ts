@@ -22,14 +22,14 @@ const CASTING = names(`strlen strcmp strncmp strcasecmp strncasecmp trim ltrim r
   sin cos tan asin acos atan atan2 sinh cosh tanh asinh acosh atanh expm1 log log10 log1p sqrt hypot deg2rad rad2deg
   bindec octdec hexdec decbin decoct dechex base_convert utf8_encode utf8_decode mb_substr
   array_pad array_reverse array_splice array_change_key_case array_keys in_array array_search intval method_exists
-  ereg eregi ereg_replace eregi_replace split spliti`);
+  similar_text ereg eregi ereg_replace eregi_replace split spliti`);
 
-const ERRATIC = names("array_fill array_slice array_unique preg_replace");
+const ERRATIC = names("array_fill levenshtein ip2long array_slice array_unique preg_replace");
 
 const REFUSING_QUIETLY = names("abs ceil floor round");
 
 const FALSE_FOR_BAD_TYPE = names(`in_array array_search reset end current pos key next prev array_flip
-  array_push array_unshift array_change_key_case mb_strimwidth`);
+  array_push array_unshift array_change_key_case mb_strimwidth usort uasort uksort`);
 
 const FALSE_FOR_BAD_TYPE_OR_COUNT = names(`date gmdate strftime gmstrftime strtotime mktime gmmktime checkdate
   preg_match preg_match_all preg_split sort rsort asort arsort ksort krsort strrpos strripos range http_build_query

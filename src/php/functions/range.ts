@@ -35,6 +35,8 @@ function steps(
 
 /** Two strings that are not numbers give a range of bytes, and a float anywhere gives a range of floats. */
 export function range(first: Value, last: Value, step: PhpNumber, php: PhpRuntime): Value {
+  if (php.version === 5 && (first instanceof PhpArray || last instanceof PhpArray))
+    throw new UnsupportedError("range with such bounds");
   const size = Math.abs(floatOf(step));
   const areTexts = typeof first === "string" && typeof last === "string" && first !== "" && last !== "";
   const bounds = areTexts

@@ -34,20 +34,19 @@ function comparator(flags: number, php: PhpRuntime): Comparator {
   }
 }
 
-interface Sorting {
+export interface Sorting {
   readonly by: "key" | "value";
   readonly isReversed?: boolean;
   readonly dropsKeys?: boolean;
 }
 
 /** Refuses where the result would hang on PHP's algorithm: on an order that is no order, and on PHP 5's ties. */
-function sorted(
+export function sortedBy(
   array: PhpArray,
   { by, isReversed, dropsKeys }: Sorting,
-  flags: number,
+  compareValues: Comparator,
   php: PhpRuntime,
 ): PhpArray {
-  const compareValues = comparator(flags, php);
   const field = by === "key" ? 0 : 1;
   const compareEntries = (left: Entry, right: Entry): number => {
     php.spend("steps", 0.1);
@@ -72,7 +71,7 @@ function sorting(how: Sorting, fixedFlags?: number): Definition {
     ([array, flags = SORT_FLAGS.regular], php, assign) => {
       if (php.version === 5 && flags > SORT_FLAGS.string)
         throw new UnsupportedError(`sorting with the flags ${flags}`);
-      assign(sorted(array, how, fixedFlags ?? flags, php));
+      assign(sortedBy(array, how, comparator(fixedFlags ?? flags, php), php));
       return true;
     },
     { reference: 0 },

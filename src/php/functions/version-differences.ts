@@ -16,7 +16,7 @@ const BY_CAUSE = {
 /**
  * The implemented functions whose result can differ between PHP 5.2 and 8.2 on arguments of the declared
  * types, with numbers that fit in 32 bits. `sprintf` is left out: only its unsigned conversions of a negative
- * number differ, and formats that PHP 8 refuses.
+ * number differ, and formats that PHP 8 refuses. So is `intval`, which differs only on text such as "1e3".
  */
 export const DIFFERS_BETWEEN_VERSIONS: ReadonlySet<string> = new Set(
   Object.values(BY_CAUSE).join(" ").split(/\s+/),

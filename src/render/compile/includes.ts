@@ -4,10 +4,11 @@ import { fail } from "../../diagnostics/template-error.ts";
 import { type Bytes, bytesToText, textToBytes } from "../../php/bytes.ts";
 import { toBytes, typeName } from "../../php/convert.ts";
 import { PhpError } from "../../php/runtime.ts";
+import { urldecode } from "../../php/url.ts";
 import { PhpArray } from "../../php/value.ts";
 import { placeAt, quotable, type Spot } from "../errors.ts";
 import { sortedAttributes } from "../opaque.ts";
-import { resolveTemplateName } from "../sources.ts";
+import { INLINE_NAME, resolveTemplateName } from "../sources.ts";
 import { type Evaluate, type Frame, NEXT, type Step } from "../state/frame.ts";
 import { compileAttributes, defineAll } from "./attributes.ts";
 import { assigningOutput } from "./buffers.ts";
@@ -17,13 +18,19 @@ const SOURCE_RESOURCE = /^(?:string|eval):/;
 /** Above what file systems allow. */
 const MAX_NAME_LENGTH = 4096;
 
+function sourceIn(name: Bytes): Bytes {
+  const [, encoding, source = ""] = /^\w+:(?:(base64|urlencode):)?([^]*)$/.exec(name) ?? [];
+  if (encoding === "base64") return Buffer.from(source, "base64").toString("latin1");
+  return encoding ? urldecode(source) : source;
+}
+
 function pathOf(name: Bytes, from: string, { profile }: Environment): string | undefined {
   return resolveTemplateName(bytesToText(name), from, profile.semantics.include);
 }
 
 export function findTemplate(name: Bytes, from: string, environment: Environment): ast.Template | undefined {
   if (environment.profile.semantics.include.sourceResources && SOURCE_RESOURCE.test(name)) {
-    return environment.inline(name.replace(SOURCE_RESOURCE, ""));
+    return environment.inline(sourceIn(name));
   }
   const path = name.length > MAX_NAME_LENGTH ? undefined : pathOf(name, from, environment);
   return path === undefined ? undefined : environment.sources.template(path);
@@ -66,7 +73,13 @@ export function runFile(template: ast.Template, frame: Frame, environment: Envir
   const { at } = run;
   run.descend();
   run.latestFile = template.name;
-  environment.program(template)(frame);
+  try {
+    environment.program(template)(frame);
+  } catch (error) {
+    // Evaluated source is in no file, so its failure is put down to the tag that ran it.
+    if (run.at.template.name === INLINE_NAME) run.at = at;
+    throw error;
+  }
   run.ascend();
   run.at = at;
 }

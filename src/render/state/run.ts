@@ -22,6 +22,7 @@ export interface RunSettings {
   readonly version: PhpVersion;
   readonly limits: Limits;
   readonly now: number | undefined;
+  readonly fromServer: readonly string[];
 }
 
 /** What one render shares between all its files. */
@@ -45,7 +46,8 @@ export class Run {
   #unshared: Set<PhpArray> | undefined;
   #changedObjects: Map<PhpObject, ReadonlyMap<Bytes, Value>> | undefined;
 
-  constructor({ version, limits, now }: RunSettings, entry: Template, sample: Sample, hooks?: RenderHooks) {
+  constructor(settings: RunSettings, entry: Template, sample: Sample, hooks?: RenderHooks) {
+    const { version, limits, now, fromServer } = settings;
     this.php = createRuntime(version, {
       limits,
       now: now ?? hooks?.now,
@@ -54,7 +56,11 @@ export class Run {
     });
     this.sample = sample;
     this.hooks = hooks;
-    this.variables = new Scope(undefined, (name) => this.given(sample.data, name));
+    this.variables = new Scope(undefined, (name) => {
+      const value = this.given(sample.data, name);
+      if (value !== undefined || !fromServer.includes(name)) return value;
+      return this.given(sample.request?.server, name) ?? null;
+    });
     this.at = { template: entry, node: entry };
     this.latestFile = entry.name;
   }
