@@ -33,7 +33,7 @@ const layerRules = LAYERS.slice(1).map((layer, index) => {
 });
 
 export default defineConfig(
-  { ignores: ["dist", "coverage", "src/parse/generated", "test/**/fixtures"] },
+  { ignores: ["dist", ".cache", "coverage", "src/parse/generated", "test/**/fixtures"] },
   js.configs.recommended,
   tseslint.configs.strict,
   tseslint.configs.stylistic,

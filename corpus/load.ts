@@ -73,7 +73,8 @@ export function parseTopic(text: string, dialect: DialectName, topic: string): C
 
 export function loadCorpus(): CorpusCase[] {
   return DIALECT_NAMES.flatMap((dialect) => {
-    const folder = new URL(`${dialect}/`, import.meta.url);
+    // By way of the root, so that a bundle in a folder beside this one finds the cases too.
+    const folder = new URL(`../corpus/${dialect}/`, import.meta.url);
     const topics = readdirSync(folder).filter((file) => file.endsWith(".txt"));
     return topics
       .sort()
