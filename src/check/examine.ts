@@ -1,6 +1,9 @@
+import { Budget } from "../analysis/shapes/budget.ts";
 import type { Template } from "../ast/index.ts";
 import * as catalogue from "../diagnostics/catalogue/check.ts";
 import type { Diagnostic, DiagnosticKind } from "../diagnostics/diagnostic.ts";
+import { DEFAULT_LIMITS, limitExceeded } from "../diagnostics/limits.ts";
+import { LimitError } from "../php/runtime.ts";
 import type { Sample } from "../render/sample.ts";
 import type { Site } from "../render/site.ts";
 import { Branches } from "./coverage.ts";
@@ -29,6 +32,12 @@ type Rendering<Result> = Generator<RenderRequest, Result, Run>;
 interface Incident {
   readonly version: Version;
   readonly fault: Fault;
+}
+
+/** A difference before it is shrunk, with the number of warnings that the old version gave. */
+interface Finding extends Difference {
+  readonly set: DataSet;
+  readonly warnings: number;
 }
 
 type Renderer = NonNullable<FileReport["checked"]>["by"];
@@ -80,36 +89,27 @@ class Examination {
   readonly #options: CheckFileOptions;
   readonly #by: Renderer;
   readonly #branches: Branches;
-  readonly #rehearsal: Rehearsal;
-  readonly #trials: Iterable<Trial>;
+  readonly #budget: Budget;
   readonly #reached = new Set<number>();
   /** Renders that were no evidence, and what they would have covered. */
-  readonly #passedOver: (Incident & { readonly trial: Trial })[] = [];
+  readonly #passedOver: (Incident & Pick<Trial, "origin" | "reached">)[] = [];
+  readonly #timeouts: Incident[] = [];
+  #rehearsal: Rehearsal | undefined;
+  /** The limit that ended the check early. */
+  #cutShort: Incident | undefined;
   #dataSets = 0;
-  #timeouts = 0;
-  #difference: (Difference & { set: DataSet }) | undefined;
+  #difference: Finding | undefined;
 
   constructor(template: Template, older: Version, newer: Version, options: CheckFileOptions, by: Renderer) {
     [this.#older, this.#newer, this.#options, this.#by] = [older, newer, options, by];
-    const samples = (options.samples ?? [])
-      .filter((sample) => (sample.template ?? older.name) === older.name)
-      .map(fromSample);
-    const found = study(template, older, newer, samples);
-    const branches = (this.#branches = new Branches(template));
-    const rehearsal = (this.#rehearsal = new Rehearsal(older, branches, found));
-    this.#trials = (function* () {
-      for (const sample of samples) yield rehearsal.run(sample, "sample");
-      yield* new Explorer(found, rehearsal, branches, new Random(`${options.seed ?? 0}`)).trials();
-    })();
+    this.#budget = new Budget(older.site.options.limits);
+    this.#branches = new Branches(template);
   }
 
-  *run(): Rendering<FileReport> {
-    for (const trial of this.#trials) {
-      yield* this.#compare(trial);
-      if (this.#timeouts >= MAX_TIMEOUTS) break;
-    }
+  *run(template: Template): Rendering<FileReport> {
+    this.#cutShort = yield* this.#withinBudget(this.#compareAll(template));
     const { name } = this.#older;
-    const [passedOver] = this.#passedOver;
+    const passedOver = this.#passedOver[0] ?? this.#cutShort;
     if (this.#dataSets === 0 && passedOver)
       return reportOf(name, [reportFault(catalogue.notChecked, this.#older, passedOver)]);
     const coverage = this.#branches.coverage(this.#reached);
@@ -126,6 +126,40 @@ class Examination {
     return reportOf(name, [diagnostic, ...diagnostics], { checked, witness });
   }
 
+  /** Gives the limit that `work` ran into, if any. */
+  *#withinBudget(work: Rendering<unknown>): Rendering<Incident | undefined> {
+    try {
+      yield* work;
+      return undefined;
+    } catch (error) {
+      if (!(error instanceof LimitError)) throw error;
+      const { site, place } = this.#older;
+      const limits = { ...DEFAULT_LIMITS, ...site.options.limits };
+      const { message } = limitExceeded.at(place, error.limit, limits[error.limit]);
+      return { version: this.#older, fault: { message } };
+    }
+  }
+
+  *#render(version: Version, sample: Sample, builtIn?: Run): Rendering<Run> {
+    this.#budget.work();
+    const start = performance.now();
+    const run = yield { version, sample, builtIn };
+    if (this.#by === "engines") this.#budget.refund(performance.now() - start);
+    return run;
+  }
+
+  *#compareAll(template: Template): Rendering<void> {
+    const [older, { samples = [], seed = 0 }] = [this.#older, this.#options];
+    const sets = samples.filter((sample) => (sample.template ?? older.name) === older.name).map(fromSample);
+    const found = study(template, older, this.#newer, sets, this.#budget);
+    const rehearsal = (this.#rehearsal = new Rehearsal(older, this.#branches, found));
+    for (const set of sets) yield* this.#compare(rehearsal.run(set, "sample"));
+    for (const trial of new Explorer(found, rehearsal, this.#branches, new Random(`${seed}`)).trials()) {
+      if (this.#timeouts.length >= MAX_TIMEOUTS) break;
+      yield* this.#compare(trial);
+    }
+  }
+
   /** Why a run of the old version is no evidence. `trial` tells how it fared on the built-in renderer. */
   #objection(
     run: Run,
@@ -138,43 +172,52 @@ class Examination {
   }
 
   *#compare(trial: Trial): Rendering<void> {
-    const { set, origin } = trial;
+    const { set, origin, reached } = trial;
     const sample = toSample(set);
-    const before = yield { version: this.#older, sample, builtIn: trial.run };
+    const before = yield* this.#render(this.#older, sample, trial.run);
     const objection = this.#objection(before, trial);
-    if (objection) this.#passedOver.push({ version: this.#older, fault: objection, trial });
-    if (before.failure?.isTimeout) this.#timeouts++;
+    if (objection) this.#passedOver.push({ version: this.#older, fault: objection, origin, reached });
+    if (before.failure?.isTimeout) this.#timeouts.push({ version: this.#older, fault: before.failure });
     if (objection || before.failure) return;
-    const after = yield { version: this.#newer, sample };
-    if (after.failure?.isTimeout) this.#timeouts++;
+    const after = yield* this.#render(this.#newer, sample);
+    if (after.failure?.isTimeout) this.#timeouts.push({ version: this.#newer, fault: after.failure });
     const untold = after.failure?.isUnsupported ? after.failure : unmatchedGuess(before, after);
     if (untold) {
-      this.#passedOver.push({ version: this.#newer, fault: untold, trial });
+      this.#passedOver.push({ version: this.#newer, fault: untold, origin, reached });
       return;
     }
     if (!this.#difference && differs(before.output, after, this.#options.ignoreWhitespace)) {
       // A real engine has a real clock, and real random numbers.
-      if (this.#by === "engines" && (yield { version: this.#older, sample }).output !== before.output) {
+      if (this.#by === "engines" && (yield* this.#render(this.#older, sample)).output !== before.output) {
         const fault = { message: "The old version prints something else each time.", isUnsupported: true };
-        this.#passedOver.push({ version: this.#older, fault, trial });
+        this.#passedOver.push({ version: this.#older, fault, origin, reached });
         return;
       }
-      this.#difference = { set, sample, origin, before: before.output, after };
+      this.#difference = {
+        set,
+        sample,
+        origin,
+        before: before.output,
+        after,
+        warnings: before.warnings.length,
+      };
     }
     this.#dataSets++;
-    for (const number of trial.reached) this.#reached.add(number);
+    for (const number of reached) this.#reached.add(number);
   }
 
   /** What must be said of the parts and the data that were not compared. */
   #doubts(): Diagnostic[] {
     const older = this.#older;
-    const obstacles = this.#by === "built-in" ? this.#rehearsal.obstacles.map(({ fault }) => fault) : [];
+    const rehearsal = this.#by === "built-in" ? this.#rehearsal : undefined;
+    const obstacles = rehearsal?.obstacles.map(({ fault }) => fault) ?? [];
     const untold = this.#passedOver.filter(({ fault }) => fault.isUnsupported);
     const gap =
-      (this.#timeouts >= MAX_TIMEOUTS ? this.#passedOver.find(({ fault }) => fault.isTimeout) : undefined) ??
+      this.#cutShort ??
+      this.#timeouts[MAX_TIMEOUTS - 1] ??
       untold.find(
-        ({ trial }) =>
-          trial.origin === "sample" || [...trial.reached].some((number) => !this.#reached.has(number)),
+        ({ origin, reached }) =>
+          origin === "sample" || [...reached].some((number) => !this.#reached.has(number)),
       ) ??
       obstacles.filter(({ isUnsupported }) => isUnsupported).map((fault) => ({ version: older, fault }))[0];
     if (gap) return [reportFault(catalogue.cannotTell, older, gap)];
@@ -182,28 +225,27 @@ class Examination {
       fault
         ? [reportFault(catalogue.dataPassedOver, older, { version, fault }, `${what} was passed over: `)]
         : [];
-    const unsupported = this.#by === "built-in" ? this.#rehearsal.unsupported : undefined;
     return [
       ...note(
         "A sample on which the old version fails",
         older,
-        this.#passedOver.find(({ trial }) => trial.origin === "sample")?.fault,
+        this.#passedOver.find(({ origin }) => origin === "sample")?.fault,
       ),
       ...note("A part in which the old version fails on all data", older, obstacles[0]),
-      ...note("Some invented data", untold[0]?.version ?? older, untold[0]?.fault ?? unsupported),
+      ...note("Some invented data", untold[0]?.version ?? older, untold[0]?.fault ?? rehearsal?.unsupported),
     ];
   }
 
-  *#shrink(found: Difference & { set: DataSet }): Rendering<Difference> {
+  *#shrink(found: Finding): Rendering<Difference> {
     const [older, newer, { ignoreWhitespace }] = [this.#older, this.#newer, this.#options];
-    const { warnings } = yield { version: older, sample: found.sample };
+    const render = this.#render.bind(this);
     let smallest: Difference = found;
     function* stillDiffers(set: DataSet, exactly: boolean): Rendering<boolean> {
       const sample = toSample(set);
-      const before = yield { version: older, sample };
-      if (before.failure || before.warnings.length > warnings.length) return false;
+      const before = yield* render(older, sample);
+      if (before.failure || before.warnings.length > found.warnings) return false;
       if (exactly && before.output !== smallest.before) return false;
-      const after = yield { version: newer, sample };
+      const after = yield* render(newer, sample);
       if (unmatchedGuess(before, after)) return false;
       if (!differs(before.output, after, ignoreWhitespace) || !after.failure !== !found.after.failure)
         return false;
@@ -211,11 +253,8 @@ class Examination {
       smallest = { sample, origin: found.origin, before: before.output, after };
       return true;
     }
-    yield* shrink(
-      found.set,
-      stillDiffers,
-      found.after.failure?.isTimeout ? MAX_TIMEOUTS : SHRINK_TRIES[this.#by],
-    );
+    const tries = found.after.failure?.isTimeout ? MAX_TIMEOUTS : SHRINK_TRIES[this.#by];
+    yield* this.#withinBudget(shrink(found.set, stillDiffers, tries));
     return smallest;
   }
 }
@@ -240,5 +279,5 @@ export function* examine(
       name,
       older.fault ? [reportFault(catalogue.notChecked, older, { version: older, fault: older.fault })] : [],
     );
-  return yield* new Examination(older.template, older, newer, options, by).run();
+  return yield* new Examination(older.template, older, newer, options, by).run(older.template);
 }

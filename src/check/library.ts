@@ -36,6 +36,7 @@ export function libraryOf(site: Site): Library {
       !PHP_FUNCTIONS.has(name.toLowerCase()) &&
       !Object.hasOwn(site.options.phpFunctions ?? {}, name),
     isOpaqueTag: (name) => !plugins.functionPlugin(name) && !plugins.blockPlugin(name),
+    neutralModifier: profile.semantics.defaultModifiers?.optOut,
   };
   libraries.set(site, library);
   return library;

@@ -18,6 +18,7 @@ export interface Difference {
 }
 
 const EXCERPT_LENGTH = 24;
+const MAX_KEPT_BYTES = 512 * 1024;
 
 /** Text is found to the byte, since one node of it can span a hundred lines. */
 function placeWithin(template: Template, node: Node, printed: Bytes, offset: number): Place {
@@ -68,6 +69,12 @@ function excerpt(page: Bytes, offset: number): string {
   );
 }
 
+/** The page, or of a very long one the part around `offset`. It is copied, so that the rest can be freed. */
+function partAround(page: Bytes, offset: number): string {
+  const start = Math.max(0, offset - MAX_KEPT_BYTES / 2);
+  return bytesToText(Buffer.from(page.slice(start, start + MAX_KEPT_BYTES), "latin1").toString("latin1"));
+}
+
 export function describe(
   { sample, origin, before, after }: Difference,
   [older, newer]: readonly [Version, Version],
@@ -77,7 +84,11 @@ export function describe(
   if (after.failure) {
     const { message } = after.failure;
     const at = atFault(newer.render(sample).failure ?? after.failure);
-    const witness = { ...common, before: { output: bytesToText(before) }, after: { error: message, ...at } };
+    const witness = {
+      ...common,
+      before: { output: partAround(before, 0) },
+      after: { error: message, ...at },
+    };
     return { witness, diagnostic: newVersionFails.at(older.place, message) };
   }
   const [oldOffset, newOffset] = firstDifference(before, after.output, ignoreWhitespace);
@@ -86,8 +97,8 @@ export function describe(
   return {
     witness: {
       ...common,
-      before: { output: bytesToText(before), ...atPlace(oldPlace) },
-      after: { output: bytesToText(after.output), ...atPlace(newPlace) },
+      before: { output: partAround(before, oldOffset), ...atPlace(oldPlace) },
+      after: { output: partAround(after.output, newOffset), ...atPlace(newPlace) },
     },
     diagnostic: outputDiffers.at(
       oldPlace?.name === older.name ? oldPlace : older.place,

@@ -16,6 +16,8 @@ export interface Limits {
   readonly outputSize: number;
   /** Milliseconds that the regular expressions of one render may take. */
   readonly patternTime: number;
+  /** Milliseconds that the check of one file may take, without the renders of real engines. */
+  readonly checkTime: number;
 }
 
 export const DEFAULT_LIMITS: Limits = {
@@ -26,6 +28,7 @@ export const DEFAULT_LIMITS: Limits = {
   stringSize: 16 * 1024 * 1024,
   outputSize: 32 * 1024 * 1024,
   patternTime: 1000,
+  checkTime: 5000,
 };
 
 /** Every pass over a tree recurses, so no setting can raise `nesting` past what the stack holds. */

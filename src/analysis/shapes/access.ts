@@ -1,4 +1,4 @@
-import { conditional } from "../../ast/build.ts";
+import { conditional, number } from "../../ast/build.ts";
 import type { Binary, Call, Modifier } from "../../ast/index.ts";
 import { findAll } from "../../ast/walk.ts";
 import { SIGNATURES } from "../signatures.ts";
@@ -37,7 +37,12 @@ export function mark(term: Term, trait: Trait): void {
 
 /** What holds further values is no join of two strings (`$a.$b`), and a modifier on it works on its elements. */
 function asContainer(term: Term): Term {
-  if (term.type === "Modifier" && term.mapsArrays && SIGNATURES.get(term.name)?.[0] === "text" && !SPLITS.has(term.name))
+  if (
+    term.type === "Modifier" &&
+    term.mapsArrays &&
+    SIGNATURES.get(term.name)?.[0] === "text" &&
+    !SPLITS.has(term.name)
+  )
     return asContainer(term.input);
   if (term.type !== "Index" || !term.orJoin) return term;
   mark(term.object, "list");
@@ -57,14 +62,14 @@ export function descend(container: Term, step: Step, name = ""): Term {
   if (term.type === "Cast" && term.to === "array") return below(term.operand);
   if (term.type === "Array") {
     const items = term.items.filter(({ key }, at) => {
-      if (step !== "member") return step === "element";
+      if (step !== "member") return step === "element" || step === "key";
       return name === (key ? (literalKey(key) ?? name) : String(at));
     });
     return (
       items
         .slice(0, 8)
-        .reduce<Term | undefined>((all, { value }) => (all ? either(all, value) : value), undefined) ??
-      unknown()
+        .map(({ key, value }, at) => (step === "key" ? (key ?? number(at)) : value))
+        .reduce<Term | undefined>((all, value) => (all ? either(all, value) : value), undefined) ?? unknown()
     );
   }
   const [list] = isCall(term) ? argumentsOf(term) : [];

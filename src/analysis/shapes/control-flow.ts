@@ -22,9 +22,10 @@ function followArms(trail: Trail, arms: readonly Arm[]): void {
     }
     trail.at(node);
     const term = trail.read(test, "test");
-    const before = new Map(scope.bindings);
+    const before = scope.copyBindings();
     trail.where(term, true, () => trail.follow(node.body));
     taken.push({ term, bindings: scope.bindings });
+    if (arms.length > 2) scope.root.budget.hold(scope.bindings.size / 2);
     scope.bindings = before;
     trail.region = { parent: trail.region, test: term, wanted: false };
   }
@@ -72,6 +73,7 @@ function followLoop(trail: Trail, loop: Loop, runs: Term, counted: Term, enter: 
   const changed = new Set<string>();
   // From the second pass on, a variable that the body changes holds something else.
   walk(loop.body, (node) => {
+    scope.root.budget.work(1);
     const name = changedVariable(node) ?? "";
     const held = scope.bindings.get(name);
     if (!held || changed.has(name)) return;

@@ -12,9 +12,6 @@ export interface FileChoice {
 /** Fixed text, an input, or `undefined` for anything else. */
 type Part = string | Shape | undefined;
 
-/** Each further gap multiplies the ways in which a pattern can match. */
-const MAX_GAPS = 3;
-
 function partsOf(term: Term): Part[] {
   if (term.type === "String") return [term.value];
   if (term.type === "Concat") return term.parts.flatMap(partsOf);
@@ -23,19 +20,31 @@ function partsOf(term: Term): Part[] {
   return [candidatesOf(term)[0]];
 }
 
-function choicesFor(parts: readonly Part[], names: readonly string[]): FileChoice[] {
-  const gaps = parts.filter((part) => typeof part !== "string");
-  if (gaps.length === 0)
-    return [{ name: parts.filter((part) => typeof part === "string").join(""), values: [] }];
-  if (gaps.length > MAX_GAPS) return [];
-  const literal = (text: string): string => text.replace(/[^\w/]/g, "\\$&");
-  const pattern = new RegExp(
-    `^${parts.map((part) => (typeof part === "string" ? literal(part) : "(.*)")).join("")}$`,
-  );
-  return names.flatMap((name) => {
-    const found = pattern.exec(name);
-    if (!found) return [];
-    return [{ name, values: gaps.flatMap((gap, at) => (gap ? [[gap, found[at + 1] ?? ""] as const] : [])) }];
+/** What lies between the `texts` in a name that starts with the first and ends with the last. */
+function gapsIn(name: string, texts: readonly string[]): string[] | undefined {
+  const [first = "", ...others] = texts;
+  const last = others.pop() ?? "";
+  if (!name.startsWith(first) || !name.slice(first.length).endsWith(last)) return undefined;
+  let rest = name.slice(first.length, name.length - last.length);
+  const gaps: string[] = [];
+  for (const text of others.reverse()) {
+    const at = rest.lastIndexOf(text);
+    if (at < 0) return undefined;
+    gaps.unshift(rest.slice(at + text.length));
+    rest = rest.slice(0, at);
+  }
+  return [rest, ...gaps];
+}
+
+function choicesFor(parts: readonly Part[], names: () => readonly string[]): FileChoice[] {
+  const texts = [""];
+  for (const part of parts) texts.push(typeof part === "string" ? `${texts.pop()}${part}` : "");
+  const inputs = parts.filter((part) => typeof part !== "string");
+  if (inputs.length === 0) return [{ name: texts.join(""), values: [] }];
+  return names().flatMap((name) => {
+    const gaps = gapsIn(name, texts);
+    const values = gaps?.flatMap((gap, at) => (inputs[at] ? [[inputs[at], gap] as const] : []));
+    return values ? [{ name, values }] : [];
   });
 }
 
@@ -43,6 +52,5 @@ function choicesFor(parts: readonly Part[], names: readonly string[]): FileChoic
 export function fileChoices(term: Term, names: () => readonly string[]): FileChoice[] {
   const alternatives = alternativesOf(term);
   if (alternatives.length > 0) return alternatives.flatMap((alternative) => fileChoices(alternative, names));
-  const parts = partsOf(term);
-  return choicesFor(parts, parts.every((part) => typeof part === "string") ? [] : names());
+  return choicesFor(partsOf(term), names);
 }

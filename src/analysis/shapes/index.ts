@@ -1,9 +1,9 @@
-import { nullValue, string } from "../../ast/build.ts";
+import { binary, nullValue, string } from "../../ast/build.ts";
 import type * as ast from "../../ast/index.ts";
 import { rewrite } from "../../ast/walk.ts";
 import { parseEquation } from "../../dialects/stock/equation.ts";
 import { attributeUse } from "../signatures.ts";
-import { mark } from "./access.ts";
+import { descend, mark, noteComparison } from "./access.ts";
 import {
   followFor,
   followForeach,
@@ -24,6 +24,16 @@ function equationOf(attributes: ReadonlyMap<string, Term>): Term | undefined {
   return equation && rewrite(equation, { Variable: ({ name }) => attributes.get(name) ?? nullValue() });
 }
 
+/** `{html_options}` and its kin compare what is selected with each choice. */
+function followSelection(trail: Trail, attributes: ReadonlyMap<string, Term>): void {
+  const [selected, options, values] = ["selected", "options", "values"].map((name) => attributes.get(name));
+  const choice = options ? descend(options, "key") : values && descend(values, "element");
+  if (!selected || !choice) return;
+  const test = binary(selected, "==", choice);
+  noteComparison(test);
+  trail.note(test, "test");
+}
+
 function followTag(trail: Trail, tag: ast.Tag, library: Library): void {
   const { scope } = trail;
   const attributes = new Map<string, Term>();
@@ -33,6 +43,7 @@ function followTag(trail: Trail, tag: ast.Tag, library: Library): void {
     if (use) mark(term, use);
     attributes.set(name, trail.note(term, use === "list" ? "loop" : "value"));
   }
+  followSelection(trail, attributes);
   if (tag.filter) trail.read(tag.filter);
   const assigned = attributes.get("assign");
   if (assigned?.type === "String") {
@@ -126,7 +137,7 @@ export function surveyPage(entry: ast.Template, library: Library, root: Shape): 
   summaries.set(library, known);
   return run(entry, library, root, (template) => {
     // A summary borrows no others, so that it is the same whichever page asks first.
-    const summary = known.get(template) ?? run(template, library, new Shape());
+    const summary = known.get(template) ?? run(template, library, new Shape(root.budget));
     known.set(template, summary);
     return summary;
   });

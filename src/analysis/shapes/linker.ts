@@ -95,7 +95,7 @@ export class Linker {
     const passed = this.#readAttributes(node.attributes);
     this.#forEachFile(node.file, (template) => {
       const [outer, heirs] = [scope.bindings, this.#heirs];
-      if (!node.sharesVariables) scope.bindings = new Map(outer);
+      if (!node.sharesVariables) scope.bindings = scope.copyBindings();
       for (const [name, term] of passed) scope.bind(name, term);
       this.#heirs = [];
       if (this.#isTooDeep(template)) this.#cut(passed, outer);
@@ -113,7 +113,7 @@ export class Linker {
     const { scope } = this.#trail;
     const passed = this.#readAttributes(attributes);
     const outer = scope.bindings;
-    scope.bindings = new Map(outer);
+    scope.bindings = scope.copyBindings();
     for (const { name, fallback } of macro.parameters)
       if (fallback) scope.bind(name, scope.resolve(fallback));
     for (const [name, term] of passed) scope.bind(name, term);
@@ -187,7 +187,8 @@ export class Linker {
   }
 
   #likelyFiles(term: Term): FileChoice[] {
-    const from = this.#trail.template;
+    const { template: from, scope } = this.#trail;
+    scope.root.budget.work();
     const choices = fileChoices(term, this.#library.names).filter(
       ({ name, values }) => values.length === 0 || name !== from.name,
     );

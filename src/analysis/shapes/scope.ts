@@ -3,8 +3,9 @@ import type * as ast from "../../ast/index.ts";
 import { CHILD_KEYS, childrenAt, isList } from "../../ast/walk.ts";
 import { PHP_CONSTANTS } from "../../php/constants.ts";
 import { argumentsOf, forEachOperandUse, isComparison } from "../uses.ts";
-import { descend, index, mark, noteComparison, pickedElement } from "./access.ts";
+import { candidatesOf, descend, index, mark, noteComparison, pickedElement } from "./access.ts";
 import type { Shape } from "./shape.ts";
+import type { Library } from "./survey.ts";
 import { type Term, bounded, counter, either, inputsOf, isCounter, unknown } from "./term.ts";
 
 /** A variable's value. It is `own` if it owes something to the file under study, and not only to its includes. */
@@ -39,7 +40,7 @@ function asInclude({ name, args: [file, values] }: ast.Call): ast.Include | unde
 }
 
 interface ScopeHost {
-  readonly isOpaque: (name: string) => boolean;
+  readonly library: Library;
   readonly onEmbedded: (body: readonly ast.Statement[]) => void;
   /** Takes an operand that is computed but is no part of the resulting term, such as a key. */
   readonly onOperand: (term: Term) => void;
@@ -100,6 +101,11 @@ export class Scope {
     return this.root.child("member", group).child("member", name);
   }
 
+  copyBindings(): Bindings {
+    this.root.budget.work(this.bindings.size);
+    return new Map(this.bindings);
+  }
+
   bind(name: string, term: Term): void {
     this.bindings.set(name, { term: bounded(term), own: this.own });
   }
@@ -127,6 +133,7 @@ export class Scope {
         continue;
       }
       const termOf = (binding?: Binding): Term => binding?.term ?? this.input("data", name).term;
+      this.root.budget.hold(2);
       const term = bounded(conditional(test, termOf(taken), termOf(passed)));
       this.bindings.set(name, { term, own: Boolean(taken?.own) || Boolean(passed?.own) });
     }
@@ -141,6 +148,7 @@ export class Scope {
   #resolveWithin(node: ast.Node): ast.Node {
     const resolveChild = (child: ast.Node): ast.Node =>
       child.type === "ArrayItem" ? this.#resolveWithin(child) : this.resolve(child as ast.Expression);
+    this.root.budget.hold(1);
     let resolved = node;
     for (const key of CHILD_KEYS[node.type]) {
       const children = childrenAt(node, key);
@@ -217,11 +225,16 @@ export class Scope {
 
   #call(node: ast.Call | ast.Modifier): Term {
     const args = argumentsOf(node);
-    if (this.#host.isOpaque(node.name)) {
+    const { isOpaque, neutralModifier } = this.#host.library;
+    if (node.type === "Modifier" && node.name === neutralModifier) return node.input;
+    if (isOpaque(node.name)) {
       for (const argument of args) this.#host.onOperand(argument);
       return this.input("calls", node.name).term;
     }
     const [needle, haystack] = args;
+    if (needle && node.name === "sprintf")
+      for (const format of candidatesOf(needle))
+        format.formatted = Math.max(format.formatted, args.length - 1);
     if (needle && (node.name === "array_sum" || ((node.name === "max" || node.name === "min") && !haystack)))
       mark(descend(needle, "element"), "number");
     if (needle && haystack && (node.name === "in_array" || node.name === "array_key_exists"))

@@ -1,5 +1,6 @@
 import type { Expression, Variable } from "../../ast/index.ts";
 import type { Use } from "../uses.ts";
+import { Budget } from "./budget.ts";
 import { hash } from "./hash.ts";
 
 /** How a shape is reached from its parent. An `element` stands for every value of a list, a `key` for every key. */
@@ -28,6 +29,8 @@ export interface InputTerm extends Variable {
   readonly shape: Shape;
 }
 
+const SHAPE_COST = 20;
+
 const STEP_MARKS: Readonly<Record<Step, string>> = {
   member: ".",
   property: "->",
@@ -42,6 +45,8 @@ const STEP_MARKS: Readonly<Record<Step, string>> = {
  */
 export class Shape {
   readonly parent: Shape | undefined;
+  /** That of its root. */
+  readonly budget: Budget;
   readonly step: Step;
   readonly name: string;
   /** Unique within one root, and the same on every run. */
@@ -59,14 +64,19 @@ export class Shape {
   readonly fileNames = new Set<string>();
   /** The passes that a loop over this input needs for its counter to meet every condition on it. */
   passes = 0;
+  /** How many values `sprintf` puts into it. */
+  formatted = 0;
   /** Once it is settled, further uses change nothing. */
   kind: Kind | undefined;
 
-  constructor(parent?: Shape, step: Step = "member", name = "") {
-    this.parent = parent;
+  /** A root has a budget in place of a parent. */
+  constructor(above: Shape | Budget = new Budget(), step: Step = "member", name = "") {
+    const parent = (this.parent = above instanceof Shape ? above : undefined);
+    this.budget = above instanceof Shape ? above.budget : above;
     this.step = step;
     this.name = name;
     this.path = parent ? parent.path + STEP_MARKS[step] + name : "";
+    this.budget.hold(SHAPE_COST + this.path.length / 100);
     this.salt = hash(this.path);
     this.term = { type: "Variable", name: this.path, shape: this };
   }
@@ -98,11 +108,13 @@ export class Shape {
 
   /** Takes on all that is known of `other` and of what it holds. `relate` translates the inputs that it refers to. */
   absorb(other: Shape, relate: (related: Shape) => Shape = (related) => related): void {
+    this.budget.work(1 + other.peers.size + other.lookups.size);
     for (const trait of other.traits) this.mark(trait);
     for (const name of other.fileNames) this.fileNames.add(name);
     for (const peer of other.peers) this.peers.add(relate(peer));
     for (const lookup of other.lookups) this.lookups.add(relate(lookup));
     this.passes = Math.max(this.passes, other.passes);
+    this.formatted = Math.max(this.formatted, other.formatted);
     for (const child of other.children.values()) this.child(child.step, child.name).absorb(child, relate);
   }
 

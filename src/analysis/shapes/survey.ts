@@ -39,4 +39,6 @@ export interface Library {
   readonly isOpaque: (name: string) => boolean;
   /** The same for a tag. */
   readonly isOpaqueTag: (name: string) => boolean;
+  /** The modifier that gives its value unchanged, as in `|smarty:nodefaults`. */
+  readonly neutralModifier: string | undefined;
 }

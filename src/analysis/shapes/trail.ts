@@ -23,7 +23,7 @@ export class Trail {
     this.entry = this.template = this.#node = entry;
     this.#visit = visit;
     this.scope = new Scope(root, {
-      isOpaque: library.isOpaque,
+      library,
       onEmbedded: (body) => this.follow(body),
       onOperand: (term) => this.note(term),
     });
@@ -48,6 +48,7 @@ export class Trail {
   note(term: Term, role: Spot["role"] = "value"): Term {
     if (role === "test") noteCounters(term);
     const { template, region } = this;
+    this.scope.root.budget.hold(2);
     this.spots.push({ template, node: this.#node, role, term, region, own: this.scope.own });
     return term;
   }
@@ -66,7 +67,7 @@ export class Trail {
 
   /** Follows both outcomes of `test` from the same variables, and joins what they assign. */
   fork(test: Term, whenTrue: () => void, whenFalse: () => void): void {
-    const before = new Map(this.scope.bindings);
+    const before = this.scope.copyBindings();
     this.where(test, true, whenTrue);
     const taken = this.scope.bindings;
     this.scope.bindings = before;

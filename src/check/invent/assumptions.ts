@@ -5,7 +5,7 @@ import { type Choice, Fill, MAX_LIST_SIZE, numberIn } from "./choice.ts";
 export interface Latitude {
   /** Both sides compare by the rules of one PHP version, so a mix of types can only show a real difference. */
   readonly mixedTypes: boolean;
-  /** `""` may stand where a key is read. One dialect reads it alike on both sides. */
+  /** `""` may stand where a key is read. */
   readonly indexedText: boolean;
   /** The template itself is not UTF-8, so neither is its data. */
   readonly eightBitText: boolean;
@@ -28,7 +28,8 @@ function fitBlank(shape: Shape, choice: undefined | null | "", latitude: Latitud
   if (step === "key") return REFUSED;
   if (choice === "") {
     // Most engines walk text as a list of one, so that it would be indexed as a row.
-    const isIndexed = shape.kind === "array" && [shape, shape.find("element")].some((each) => each?.traits.has("indexed"));
+    const isIndexed =
+      shape.kind === "array" && [shape, shape.find("element")].some((each) => each?.traits.has("indexed"));
     return shape.kind === "object" || (isIndexed && !latitude.indexedText) ? REFUSED : choice;
   }
   const isVariable = !parent?.parent?.parent;

@@ -1,10 +1,11 @@
+import type { Budget } from "../../analysis/shapes/budget.ts";
 import type { Shape } from "../../analysis/shapes/shape.ts";
 import { type Term, holdsUnknown, inputsOf } from "../../analysis/shapes/term.ts";
 import { some } from "../../ast/walk.ts";
 import { TemplateError } from "../../diagnostics/template-error.ts";
 import type { Bytes } from "../../php/bytes.ts";
 import { toBool } from "../../php/convert.ts";
-import type { Value } from "../../php/value.ts";
+import { PhpArray, type Value } from "../../php/value.ts";
 import { buildValue } from "./build-data.ts";
 import { type Choice, Fill } from "./choice.ts";
 import type { Plan } from "./plan.ts";
@@ -22,6 +23,11 @@ const SEARCHES = new Set([
   "join",
 ]);
 
+/** Only these results are kept: a function can make megabytes from a short text. */
+function isSmall(value: Value | undefined): boolean {
+  return value instanceof PhpArray ? value.size < 10 : typeof value !== "string" || value.length < 1000;
+}
+
 /** A term with no choice or logic left in it, which the renderer can compute for any plan. */
 export class Atom {
   readonly term: Term;
@@ -31,10 +37,12 @@ export class Atom {
   readonly isKnown: boolean;
   readonly #variables: readonly Shape[];
   readonly #compile: (term: Term) => Evaluator;
+  readonly #budget: Budget;
   #evaluate: Evaluator | undefined;
   readonly #results = new Map<Choice, Value | undefined>();
 
-  constructor(term: Term, compile: (term: Term) => Evaluator) {
+  constructor(term: Term, compile: (term: Term) => Evaluator, budget: Budget) {
+    this.#budget = budget;
     this.term = term;
     this.#compile = compile;
     this.#variables = inputsOf(term);
@@ -54,11 +62,14 @@ export class Atom {
 
   /** `undefined` if PHP would fail. */
   valueIn(plan: Plan): Value | undefined {
+    this.#budget.work(1);
     if (this.inputs.length > 1) return this.#compute(plan);
     const [input] = this.inputs;
     const choice = input && plan.valueOf(input);
-    if (!this.#results.has(choice)) this.#results.set(choice, this.#compute(plan));
-    return this.#results.get(choice);
+    if (this.#results.has(choice)) return this.#results.get(choice);
+    const value = this.#compute(plan);
+    if (isSmall(value)) this.#results.set(choice, value);
+    return value;
   }
 
   is(wanted: boolean, plan: Plan): boolean {
@@ -67,6 +78,7 @@ export class Atom {
   }
 
   #compute(plan: Plan): Value | undefined {
+    this.#budget.work();
     const variables = new Map<Bytes, Value>();
     for (const shape of this.#variables) {
       const choice = plan.valueOf(shape);

@@ -16,6 +16,7 @@ const MAX_DATA_SETS = 2000;
 /** Rounds in a row that may reach nothing new before a search ends. */
 const PATIENCE = 6;
 const MIXED_DATA_SETS = 4;
+const MAX_MIXED_PLANS = 64;
 /** Data sets in a row that may be no evidence before the page is given up. */
 const MAX_FAILURES = 8;
 
@@ -26,7 +27,7 @@ export class Explorer {
   readonly #branches: Branches;
   readonly #random: Random;
   readonly #reached = new Set<number>();
-  /** The plans that were evidence. */
+  /** The first plans that were evidence. */
   readonly #plans: Plan[] = [];
   #failures = 0;
   #withheld: readonly Shape[];
@@ -75,7 +76,7 @@ export class Explorer {
       }
     });
     this.#failures = trial.fault ? this.#failures + 1 : 0;
-    if (!trial.fault) this.#plans.push(plan);
+    if (!trial.fault && this.#plans.length < MAX_MIXED_PLANS) this.#plans.push(plan.withoutPromises());
     return this.#record(trial);
   }
 
@@ -90,6 +91,7 @@ export class Explorer {
   }
 
   #add(plan: Plan, { pins, goal, region, solver }: Probe): boolean {
+    solver.budget.work(1);
     for (const [shape, choice] of pins)
       if (plan.isPinned(shape) && plan.valueOf(shape) !== choice) return false;
     if (solver.isBlocked(plan, region)) return false;

@@ -25,6 +25,12 @@ export class Plan {
     return this.choiceFor(shape);
   }
 
+  withoutPromises(): Plan {
+    const plan = new Plan();
+    for (const [shape, choice] of this.choices) plan.choices.set(shape, choice);
+    return plan;
+  }
+
   isPinned(shape: Shape): boolean {
     return this.#pinned.has(shape);
   }

@@ -30,6 +30,8 @@ export interface Probe {
   readonly solver: Solver;
 }
 
+const PROBE_COST = 5;
+
 type Where = Region | undefined;
 
 /** Operands on which PHP 5 and PHP 8, or `==` and `===`, disagree. */
@@ -77,6 +79,8 @@ export class ProbeFinder {
   }
 
   #aim(region: Where, rank: Rank, pins: readonly Pin[] = []): void {
+    const text = pins[0]?.[1];
+    this.#solver.budget.hold(PROBE_COST + (typeof text === "string" ? text.length / 100 : 0));
     this.probes.push({ region, pins, rank, solver: this.#solver });
   }
 
@@ -87,6 +91,7 @@ export class ProbeFinder {
     rank: Rank,
     { named = false, once = this.#onlyNew } = {},
   ): void {
+    this.#solver.budget.work(choices.length);
     const tried = this.#tried.get(shape) ?? new Map<Choice, Set<Where>>();
     this.#tried.set(shape, tried);
     const fitting = admitted(shape, choices, this.#solver.latitude, named && this.#solver.trustsNames);
@@ -103,7 +108,12 @@ export class ProbeFinder {
     for (const wanted of [true, false]) this.#aim(within(region, source, wanted), "branch");
     for (const shape of inputsOf(source)) {
       if (shape.kind === "array")
-        this.#try(shape, [fill(0), fill(1), fill(3, true), fill(6), ...values.BLANKS, false], region, "boundary");
+        this.#try(
+          shape,
+          [fill(0), fill(1), fill(3, true), fill(6), ...values.BLANKS, false],
+          region,
+          "boundary",
+        );
       else this.#try(shape, [0, 1, 9, "3", undefined, "", fill(2)], region, "boundary");
     }
     this.#value(source, region, false);
@@ -176,7 +186,7 @@ export class ProbeFinder {
     const near = value === undefined ? [values.LAST_TEXT] : values.numbersAround(value);
     this.#try(input, [...near, isOtherType, undefined, "", fill(0)], region, "boundary");
     const padded = typeof literal === "string" ? [literal.toUpperCase(), `0${literal}`] : [];
-    const between = value === undefined ? [] : [value + 0.5, value - 0.5].map(numberChoice);
+    const between = value === undefined ? [] : [value + 0.5, value - 0.5, value * 613].map(numberChoice);
     this.#try(input, [null, false, 0, "0", true, ...between, ...padded], region, "spare");
   }
 

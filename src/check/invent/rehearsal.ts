@@ -54,6 +54,7 @@ export class Rehearsal {
 
   /** `results` has a value for each of the application's functions. The set gains one for each call that is made. */
   run(set: DataSet, origin: Trial["origin"], results?: PhpArray): Trial {
+    this.#study.solver.budget.work();
     const reached = new Set<number>();
     const calls = new PhpArray();
     const run = this.#older.render(toSample(set), {

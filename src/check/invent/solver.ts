@@ -1,3 +1,4 @@
+import type { Budget } from "../../analysis/shapes/budget.ts";
 import type { Shape } from "../../analysis/shapes/shape.ts";
 import type { Region } from "../../analysis/shapes/survey.ts";
 import { type Term, isUnknown } from "../../analysis/shapes/term.ts";
@@ -18,6 +19,8 @@ const JOINT_TRIES = 12;
 /** Atoms looked at for one region. Conditions on conditional values can branch without end. */
 const MAX_EFFORT = 400;
 
+const ATOM_COST = 20;
+
 type RegionState = "reached" | "blocked";
 
 /** Lifts the first `?:` within a term to its top, as plain logic. */
@@ -36,6 +39,7 @@ function withoutChoice(term: Term): Term | undefined {
 /** Changes a plan so that the conditions of one side come out as wanted. */
 export class Solver {
   readonly latitude: Latitude;
+  readonly budget: Budget;
   /** Whether the values that this side's conditions name are taken to occur. */
   readonly trustsNames: boolean;
   /** When set, candidates are tried from a random start, so that another try finds another solution. */
@@ -48,7 +52,8 @@ export class Solver {
   #exactly = false;
   #effort = 0;
 
-  constructor(compile: (term: Term) => Evaluator, latitude: Latitude, trustsNames: boolean) {
+  constructor(compile: (term: Term) => Evaluator, latitude: Latitude, trustsNames: boolean, budget: Budget) {
+    this.budget = budget;
     this.#compile = compile;
     this.latitude = latitude;
     this.trustsNames = trustsNames;
@@ -111,6 +116,7 @@ export class Solver {
       const tried = this.shuffle?.rotate(operands) ?? operands;
       return tried.some((operand) => plan.attempt(() => this.#require(plan, operand, wanted)));
     }
+    this.budget.work(1);
     if (++this.#effort > MAX_EFFORT) return false;
     const simpler = this.#simplify(term);
     return simpler instanceof Atom
@@ -119,7 +125,10 @@ export class Solver {
   }
 
   #simplify(term: Term): Atom | Term {
-    const simpler = this.#simplified.get(term) ?? withoutChoice(term) ?? new Atom(term, this.#compile);
+    const known = this.#simplified.get(term);
+    if (known) return known;
+    this.budget.hold(ATOM_COST);
+    const simpler = withoutChoice(term) ?? new Atom(term, this.#compile, this.budget);
     this.#simplified.set(term, simpler);
     return simpler;
   }

@@ -1,3 +1,4 @@
+import type { Budget } from "../../analysis/shapes/budget.ts";
 import { surveyPage } from "../../analysis/shapes/index.ts";
 import { settle } from "../../analysis/shapes/settle.ts";
 import { Shape } from "../../analysis/shapes/shape.ts";
@@ -26,7 +27,9 @@ function latitudeFor(template: Template, newer: Version): Latitude {
   const [from, to] = [PROFILES[template.dialect], PROFILES[newer.site.options.dialect]];
   return {
     mixedTypes: from.php === to.php,
-    indexedText: from === to,
+    // The support library reads a key of text as PHP 5 did.
+    indexedText:
+      from === to || (from.php === 5 && (to.php === 5 || newer.site.options.convertedFrom !== undefined)),
     eightBitText: !template.source.isWellFormed(),
   };
 }
@@ -34,7 +37,11 @@ function latitudeFor(template: Template, newer: Version): Latitude {
 /** Where no use tells whether an input is an array, as in `$a.$b`, the user's samples do. */
 function learnArrays(shape: Shape, value: Value): void {
   if (!(value instanceof PhpArray)) return;
-  if (shape.parent?.parent && [...shape.traits].every((trait) => trait === "condition" || trait === "indexed")) shape.mark("list");
+  if (
+    shape.parent?.parent &&
+    [...shape.traits].every((trait) => trait === "condition" || trait === "indexed")
+  )
+    shape.mark("list");
   for (const [key, held] of value.entries) {
     const child = shape.find("member", bytesToText(String(key))) ?? shape.find("element");
     if (child) learnArrays(child, held);
@@ -46,8 +53,9 @@ export function study(
   older: Version,
   newer: Version,
   samples: readonly DataSet[],
+  budget: Budget,
 ): Study {
-  const root = new Shape();
+  const root = new Shape(budget);
   const survey = surveyPage(template, older.library, root);
   for (const sample of samples) learnArrays(root, sample);
   // The old version decides what each input is. Helpers in the new one must not widen that.
@@ -65,10 +73,10 @@ export function study(
 
   const latitude = latitudeFor(template, newer);
   const newInputs = added.filter((shape) => admitted(shape, [undefined], latitude).includes(undefined));
-  const solver = new Solver((term) => older.site.evaluator(term), latitude, true);
+  const solver = new Solver((term) => older.site.evaluator(term), latitude, true, budget);
   const finder = new ProbeFinder(solver);
   for (const spot of survey.spots) if (spot.own) finder.add(spot);
-  finder.turnTo(new Solver((term) => newer.site.evaluator(term), latitude, latitude.mixedTypes));
+  finder.turnTo(new Solver((term) => newer.site.evaluator(term), latitude, latitude.mixedTypes, budget));
   for (const spot of newSpots) if (spot.own) finder.add(spot);
   return {
     survey,

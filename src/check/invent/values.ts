@@ -53,7 +53,8 @@ export function typical(shape: Shape, row = 0, kind: Kind | undefined = shape.ki
   if (kind === "number")
     return traits.has("bound") ? Math.max(2 + (salt % 4), shape.passes) : 2 + (salt % 47);
   const label = textToBytes(path.replace(/^\.(data\.)?|\[\]/g, "").replace(/->|::/g, "."));
-  return label + (row === 0 ? "" : ` ${row + 1}`) + (traits.has("key") ? "" : MARKUP);
+  const ending = traits.has("key") ? "" : MARKUP + " %s".repeat(shape.formatted);
+  return label + (row === 0 ? "" : ` ${row + 1}`) + ending;
 }
 
 /** The key of one row of a list that is not numbered from 0. */
