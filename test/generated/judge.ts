@@ -25,6 +25,9 @@ export interface Verdict {
 export const renderBuiltIn = ({ site }: EngineSide, sample: Sample): Run =>
   new Version("main.tpl", site).render(sample);
 
+/** Some generated loops never end. */
+const MAX_STEPS = 50_000;
+
 const shown = ({ output, failure }: Run): string => JSON.stringify(output ?? failure.message);
 
 /** Converts a site without its samples, and then compares both versions on them. */
@@ -34,7 +37,7 @@ export async function judge(
   to: DialectName,
   render: Render = renderBuiltIn,
 ): Promise<Verdict> {
-  const options = { ...site.options, from, to };
+  const options = { ...site.options, from, to, limits: { steps: MAX_STEPS } };
   const { files, reports } = migrate(site.files, { ...options, verify: false });
   if (reports.some(({ status }) => status !== "equivalent")) return { outcome: "flagged" };
   const verifier = createVerifier(site.files, files, options);
@@ -44,6 +47,7 @@ export async function judge(
   ];
   let outcome: Verdict["outcome"] = "invalid";
   for (const sample of site.samples) {
+    if (renderBuiltIn(older, sample).failure?.isTimeout) continue;
     const before = await render(older, sample);
     if (before.failure || before.warnings.length > 0) continue;
     const faultOf = (label: string, run: Run) => {

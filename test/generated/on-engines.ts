@@ -28,7 +28,7 @@ const folders = DIALECT_NAMES.map(
 
 async function tryDirection(from: DialectName, to: DialectName): Promise<void> {
   const needed = flags["built-in"] ? [] : folders.filter(([name]) => name === from || name === to);
-  const engines = await openEngines({ engines: Object.fromEntries(needed) });
+  const engines = await openEngines({ engines: Object.fromEntries(needed), timeout: 3000 });
   const onEngine: Render = (side, sample) =>
     engines.rendererFor(new Version("main.tpl", side.site), side.files)?.("main.tpl", sample) ??
     renderBuiltIn(side, sample);

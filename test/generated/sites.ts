@@ -18,6 +18,17 @@ const CONFIG = 'title = "A <b>title</b>"\n';
 
 const INCLUDE_OF_PART = /\{\w+ \S*part\.tpl(?:\{[^}]*\}|[^}])*\}/g;
 
+/** Sections of one name share their counter, which no page relies on. */
+function nestsSectionInItself(source: string): boolean {
+  const open: string[] = [];
+  for (const [, name] of source.matchAll(/\{section name=(\w)|\{\/section/g)) {
+    if (name === undefined) open.pop();
+    else if (open.includes(name)) return true;
+    else open.push(name);
+  }
+  return false;
+}
+
 const tags = ["p", "q"];
 const everyday = {
   ...{ n: 7, m: 2, s: `Ann's <b>"café"</b> & co.\nsecond line`, t: "a", key: "two", when: 1_300_000_000 },
@@ -67,13 +78,20 @@ export function idiomaticSites(dialect: DialectName): fc.Arbitrary<GeneratedSite
   const { page = fc.constant(""), body = page, base = body } = phrases(dialect);
   const canEscape = dialect === "smarty" || dialect === "fenom";
   const options = fc.constantFrom<EngineOptions>({}, {}, canEscape ? { autoEscape: true } : {});
-  return fc.tuple(page, base, body, options).map(([main, layout, part, options]) => {
-    const files: Record<string, string> = { "main.tpl": main };
-    const others = { "base.tpl": layout, "part.tpl": part.replace(INCLUDE_OF_PART, ""), "site.conf": CONFIG };
-    for (const [name, source] of Object.entries(others))
-      if (Object.values(files).some((text) => text.includes(name))) files[name] = source;
-    return { files, options, samples: IDIOM_SAMPLES };
-  });
+  return fc
+    .tuple(page, base, body, options)
+    .map(([main, layout, part, options]) => {
+      const files: Record<string, string> = { "main.tpl": main };
+      const others = {
+        "base.tpl": layout,
+        "part.tpl": part.replace(INCLUDE_OF_PART, ""),
+        "site.conf": CONFIG,
+      };
+      for (const [name, source] of Object.entries(others))
+        if (Object.values(files).some((text) => text.includes(name))) files[name] = source;
+      return { files, options, samples: IDIOM_SAMPLES };
+    })
+    .filter(({ files }) => !Object.values(files).some(nestsSectionInItself));
 }
 
 /** Pages of deeply nested expressions, and of text that trips up one engine or another. */

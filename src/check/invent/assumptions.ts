@@ -5,7 +5,7 @@ import { type Choice, Fill, MAX_LIST_SIZE, numberIn } from "./choice.ts";
 export interface Latitude {
   /** Both sides compare by the rules of one PHP version, so a mix of types can only show a real difference. */
   readonly mixedTypes: boolean;
-  /** `""` may stand where a key is read. */
+  /** `""` may stand where a key is read. One dialect reads it alike on both sides. */
   readonly indexedText: boolean;
   /** The template itself is not UTF-8, so neither is its data. */
   readonly eightBitText: boolean;

@@ -73,7 +73,7 @@ export class Solver {
   reach(plan: Plan, region: Region | undefined, prepare: () => boolean = () => true): boolean {
     const states = this.#statesIn(plan);
     let step = region;
-    let isPrepared = false;
+    let isPrepared = false as boolean;
     const isReached = plan.attempt(() => {
       if (!(isPrepared = prepare())) return false;
       // Inner conditions come first: they tend to be the narrower ones.
@@ -85,8 +85,8 @@ export class Solver {
       }
       return true;
     });
-    const failed = !isReached && isPrepared && step;
-    if (failed)
+    const failed = step;
+    if (failed && !isReached && isPrepared)
       plan.attempt(() => {
         if (!this.require(plan, failed.test, failed.wanted)) states.set(failed, "blocked");
         return false;

@@ -27,9 +27,7 @@ function latitudeFor(template: Template, newer: Version): Latitude {
   const [from, to] = [PROFILES[template.dialect], PROFILES[newer.site.options.dialect]];
   return {
     mixedTypes: from.php === to.php,
-    // The support library reads a key of text as PHP 5 did.
-    indexedText:
-      from === to || (from.php === 5 && (to.php === 5 || newer.site.options.convertedFrom !== undefined)),
+    indexedText: from === to,
     eightBitText: !template.source.isWellFormed(),
   };
 }
