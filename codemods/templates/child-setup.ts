@@ -1,8 +1,8 @@
 import { blockNames } from "../../src/analysis/facets.ts";
 import { extendsOf } from "../../src/analysis/site-facts.ts";
-import { attributeOf } from "../../src/analysis/variable-flow.ts";
+import { attributeOf, wordOf } from "../../src/analysis/variable-flow.ts";
 import * as build from "../../src/ast/build.ts";
-import type { Block, Node, Statement, Template } from "../../src/ast/index.ts";
+import type { Block, If, Node, Statement, Template } from "../../src/ast/index.ts";
 import { some, walk } from "../../src/ast/walk.ts";
 import { inheritanceDiffers } from "../../src/diagnostics/catalogue/convert.ts";
 import type { Codemod, Conversion } from "../codemod.ts";
@@ -13,8 +13,15 @@ export const INERT_IN_CHILD: ReadonlySet<Statement["type"]> = new Set([
   ...(["Extends", "Block", "Macro", "ImportMacros"] as const),
 ]);
 
+/** An `{if}` that holds nothing but blocks. */
+export function choosesBlocks(node: Statement): node is If {
+  const isBlockOrLayout = ({ type }: Statement): boolean => ["Block", "Text", "Comment"].includes(type);
+  return node.type === "If" && node.branches.every(({ body }) => body.every(isBlockOrLayout));
+}
+
 function setupOf(template: Template): Statement[] {
-  return extendsOf(template) ? template.body.filter(({ type }) => !INERT_IN_CHILD.has(type)) : [];
+  const runs = (node: Statement): boolean => !INERT_IN_CHILD.has(node.type) && !choosesBlocks(node);
+  return extendsOf(template) ? template.body.filter(runs) : [];
 }
 
 /** A facet: the templates that have such tags. */
@@ -44,7 +51,8 @@ function convertChild(template: Template, conversion: Conversion): Template | un
   const [first] = setup;
   if (!first) return undefined;
   const ancestors = site.ancestorsOf(template.name);
-  if (some(setup, ({ type }) => type === "Block") || extendsOf(ancestors.at(-1) ?? template))
+  const leavesSite = wordOf(extendsOf(ancestors.at(-1) ?? template)?.file) !== undefined;
+  if (leavesSite || some(setup, ({ type }) => type === "Block"))
     conversion.report(
       inheritanceDiffers,
       first,
@@ -64,13 +72,27 @@ function convertChild(template: Template, conversion: Conversion): Template | un
 
 function convertRoot(template: Template, conversion: Conversion): Template | undefined {
   const { site } = conversion;
+  const callers = [...site.callersOf(template.name)];
+  const mayBeLayout =
+    some(template, ({ type }) => type === "Block") &&
+    (callers.length === 0 || callers.some((caller) => site.ancestorsOf(caller)[0]?.name === template.name));
   const mayExtendThis = (child: string): boolean => {
     const top = site.ancestorsOf(child).at(-1) ?? site.templates.get(child);
     const isOpenEnded = top !== undefined && extendsOf(top) !== undefined;
-    return isOpenEnded ? some(template, ({ type }) => type === "Block") : top?.name === template.name;
+    return isOpenEnded ? mayBeLayout : top?.name === template.name;
   };
   if (![...site.filesWith(childrenWithSetup, "")].some(mayExtendThis)) return undefined;
-  return { ...template, body: [setupBlock([], conversion), ...template.body] };
+  // It goes below the comment at the head of the file.
+  const start = Math.max(
+    0,
+    template.body.findIndex(({ type }) => type !== "Comment"),
+  );
+  const [next, slot] = [template.body[start], setupBlock([], conversion)];
+  const opening =
+    next?.type === "Text"
+      ? [{ ...next, value: "" }, slot, build.text(next.value)]
+      : [slot, ...(next ? [next] : [])];
+  return { ...template, body: template.body.toSpliced(start, 1, ...opening) };
 }
 
 export const childSetup: Codemod = {

@@ -1,39 +1,94 @@
+import { blockNames } from "../../src/analysis/facets.ts";
 import { extendsOf } from "../../src/analysis/site-facts.ts";
 import { wordOf } from "../../src/analysis/variable-flow.ts";
 import * as build from "../../src/ast/build.ts";
-import type { Block, Statement, Template } from "../../src/ast/index.ts";
+import type { Block, Branch, Expression, If, Statement, Template } from "../../src/ast/index.ts";
 import { sameMeaning } from "../../src/ast/same.ts";
-import { type Rewriter, findAll, rewrite, walk } from "../../src/ast/walk.ts";
+import { type Rewriter, findAll, rewrite, some, walk } from "../../src/ast/walk.ts";
 import { inheritanceDiffers } from "../../src/diagnostics/catalogue/convert.ts";
 import type { Codemod, Conversion } from "../codemod.ts";
-import { INERT_IN_CHILD } from "./child-setup.ts";
+import { INERT_IN_CHILD, choosesBlocks } from "./child-setup.ts";
+
+const PARENT: Statement = { type: "Inherited", from: "parent" };
 
 function firstNamedLike(block: Block, template: Template): Block | undefined {
   return findAll(template, "Block").find(({ name }) => wordOf(name) === wordOf(block.name));
+}
+
+/** Fenom prints the first of two blocks with one name for both, so one that nobody fills gets a name of its own. */
+function distinctName(block: Block, conversion: Conversion): Expression {
+  const { site, template, target } = conversion;
+  const name = wordOf(block.name) ?? "";
+  const namesakes = findAll(template, "Block").filter((other) => wordOf(other.name) === name);
+  const at = namesakes.findIndex(({ range }) => range === block.range);
+  const isAlternative = template.body.some(
+    (node) => choosesBlocks(node) && some(node, ({ range }) => range === block.range),
+  );
+  if (
+    at <= 0 ||
+    sameMeaning(namesakes[0]?.body, namesakes[at]?.body) ||
+    (isAlternative && extendsOf(template))
+  )
+    return block.name;
+  const related = [...site.filesWith(blockNames, name)].filter(
+    (file) =>
+      file !== template.name &&
+      [...site.ancestorsOf(file), ...site.ancestorsOf(template.name)].some((above) =>
+        [file, template.name].includes(above.name),
+      ),
+  );
+  if (related.length === 0) return build.string(`${name}_${at + 1}`);
+  conversion.report(
+    inheritanceDiffers,
+    block,
+    "two blocks of one name with different contents",
+    target.title,
+  );
+  return block.name;
+}
+
+/** `{if $a}{block b}…{/block}{/if}` in a child, as a block that holds the condition. */
+function conditionsWithin(choice: If): Block[] {
+  const blocksOf = ({ body }: Branch): Block[] => body.filter((node) => node.type === "Block");
+  const all = choice.branches.flatMap(blocksOf);
+  const branches = choice.branches.at(-1)?.test
+    ? [...choice.branches, build.branch(undefined, [])]
+    : choice.branches;
+  return all
+    .filter((block) => all.find(({ name }) => sameMeaning(name, block.name)) === block)
+    .map((block) => {
+      const bodyIn = (branch: Branch): readonly Statement[] =>
+        blocksOf(branch).find(({ name }) => sameMeaning(name, block.name))?.body ?? [PARENT];
+      return {
+        ...block,
+        body: [build.ifElse(...branches.map((branch) => build.branch(branch.test, bodyIn(branch))))],
+      };
+    });
 }
 
 function toSpliced(conversion: Conversion): Rewriter {
   const { template, target } = conversion;
   return {
     Block(block) {
-      const differs = (what: string): void =>
-        conversion.report(inheritanceDiffers, block, what, target.title);
-      const first = firstNamedLike(block, template);
-      const written = findAll(template, "Block").find(({ range }) => range === block.range);
-      if (written && !sameMeaning(first?.body, written.body))
-        differs("two blocks of one name with different contents");
-      const plain: Block = { ...block, mode: "replace" };
+      const plain: Block = { ...block, name: distinctName(block, conversion), mode: "replace" };
       if (block.mode === "replace") return plain;
-      if (!extendsOf(template)) {
-        differs(`\`${block.mode}\` in a template that extends no other`);
-        return plain;
-      }
-      const inherited: Statement = { type: "Inherited", from: "parent" };
-      return {
-        ...plain,
-        body: block.mode === "append" ? [inherited, ...block.body] : [...block.body, inherited],
-      };
+      if (extendsOf(template))
+        return {
+          ...plain,
+          body: block.mode === "append" ? [PARENT, ...block.body] : [...block.body, PARENT],
+        };
+      conversion.report(
+        inheritanceDiffers,
+        block,
+        `\`${block.mode}\` in a template that extends no other`,
+        target.title,
+      );
+      return plain;
     },
+    If: (node, ancestors) =>
+      ancestors.length === 1 && extendsOf(template) && choosesBlocks(node)
+        ? conditionsWithin(node)
+        : undefined,
   };
 }
 

@@ -74,9 +74,13 @@ export class BlockEdges {
   }
 
   #after(block: Block): Lead {
-    return this.#overAll("after", block, ({ block: each }) =>
-      each.hidden || each.mode === "prepend" ? AFTER_EITHER : this.leadAt(each, each.body.length),
-    );
+    return this.#overAll("after", block, ({ block: each, holder, isPlace }) => {
+      // A condition around a child's block moves into it.
+      const isConditional = holder.type === "Branch" && !isPlace;
+      return isConditional || each.hidden || each.mode === "prepend"
+        ? AFTER_EITHER
+        : this.leadAt(each, each.body.length);
+    });
   }
 
   #overAll(edge: string, block: Block, leadOf: (definition: Definition) => Lead): Lead {

@@ -102,7 +102,7 @@ export const inheritanceDiffers = defineDiagnostic({
   title: "Blocks that the target joins in another way",
   message: (what: string, target: string) => `${target} has no exact match for ${what}.`,
   advice: "Compare the pages that extend this template, and rearrange the blocks by hand.",
-  example: "{block name=side}a{/block}{block name=side}b{/block}",
+  example: "{block name=side append}a{/block}",
 });
 
 export const configVariable = defineDiagnostic({
