@@ -25,9 +25,8 @@ import { CODE_CACHE, compileScript, runScript } from "./src/cli/precompiled.ts";
 const dist = process.argv[2];
 const script = compileScript(dist);
 const { main } = runScript(dist, script);
-Promise.all(
-  [["templatelite", "fenom"], ["smarty2", "smarty"]].map(([from, to]) => main(["site", "--from", from, "--to", to, "--no-settings"])),
-).then(() => writeFileSync(dist + "/" + CODE_CACHE, script.createCachedData()));
+const calls = ["site --from templatelite --to fenom", "site --from smarty2 --to smarty", "site/page.tpl --to fenom --out one"];
+Promise.all(calls.map((call) => main([...call.split(" "), "--no-settings"]))).then(() => writeFileSync(dist + "/" + CODE_CACHE, script.createCachedData()));
 `;
 
 async function bundled(options: BuildOptions): Promise<string> {
@@ -64,7 +63,7 @@ export async function buildCli(shared: BuildOptions): Promise<void> {
     writeFileSync(join(cwd, "trial.cjs"), trial);
     execFileSync(process.execPath, ["trial.cjs", resolve("dist")], {
       cwd,
-      stdio: ["ignore", "ignore", "inherit"],
+      stdio: "pipe",
     });
   } catch (error) {
     // The command works without the stored code, so this must not fail an install.

@@ -14,6 +14,8 @@ export interface TextOptions {
 
 /** A migration's summary has to fit one screen, while a check's findings are what the reader came for. */
 const FINDINGS_IN_FULL = { migrate: 2, codemod: 2, check: 30 };
+/** On a narrow terminal, two rows are better than a path and half a sentence. */
+const EXAMPLE_WIDTH = 140;
 const CAUSES = 6;
 const CAUSES_WITH_EXAMPLE = 3;
 
@@ -54,7 +56,7 @@ function causeLines(run: Run, causes: readonly Cause[], { style, width }: TextOp
     if (index >= CAUSES_WITH_EXAMPLE) return [heading];
     const typical = typicalOf(cause);
     const example = `  ${findingPlace(run, typical)}: ${oneLine(typical.diagnostic.message)}`;
-    return [heading, style.dim(clipped(example, width))];
+    return [heading, style.dim(clipped(example, Math.max(width, EXAMPLE_WIDTH)))];
   });
   const rest = causes.slice(shown.length);
   if (rest.length === 0) return lines;

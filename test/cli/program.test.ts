@@ -5,6 +5,8 @@ import { describe, expect, test } from "@jest/globals";
 import { OPTIONS, flagName } from "../../src/cli/options.ts";
 import { COMMANDS } from "../../src/cli/program.ts";
 import { startProgress } from "../../src/cli/progress.ts";
+import { DEFAULT_LIMITS } from "../../src/diagnostics/limits.ts";
+import { grouped } from "../../src/project/wording.ts";
 import { BUILT_CLI, cli } from "./run.ts";
 import { useWorkspace, write } from "./workspace.ts";
 
@@ -65,6 +67,12 @@ describe("help", () => {
       /Example:\n {2}\{while true\}[^]*What to do:\n.*\[limits\]/,
     );
     expect((await cli("explain")).out).toMatch(/^wrong-call +error +The command line is wrong$/m);
+  });
+
+  test("the manual gives every limit's default", () => {
+    const manual = readFileSync(new URL("../../docs/cli.md", import.meta.url), "utf8").replace(/ +/g, " ");
+    for (const [name, value] of Object.entries(DEFAULT_LIMITS))
+      expect(manual).toContain(`| \`${flagName(name)}\` | ${grouped(value)} |`);
   });
 
   test("the manual names every flag", () => {

@@ -180,15 +180,18 @@ async function run(paths: readonly string[], context: Context): Promise<ExitStat
     : await save(job, result, context);
   if (witnesses !== undefined) saveWitnesses(result.reports, realPath(witnesses));
   const { from, to } = job.options;
+  const hasBootstrap = Object.hasOwn(result.files, BOOTSTRAP);
+  const hints = hasBootstrap
+    ? [...pluginHints(result.plugins, job.site.application), ...configHints(job.site)]
+    : [];
   const outcome: Run = {
     command: "migrate",
     from,
     to,
     files: reportedFiles(job, result, new Set(kept), context),
     plugins: result.plugins,
-    notes: [...pluginHints(result.plugins, job.site.application), ...configHints(job.site), ...notes],
-    setup:
-      dryRun || !Object.hasOwn(result.files, BOOTSTRAP) ? [] : setupLines(from, to, job.site.project.outputs),
+    notes: [...hints, ...notes],
+    setup: dryRun || !hasBootstrap ? [] : setupLines(from, to, job.site.project.outputs),
   };
   if (dryRun) printDiffs(outcome, context);
   await publish(outcome, context);
