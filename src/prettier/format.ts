@@ -2,7 +2,7 @@ import type { Template } from "../ast/index.ts";
 import type { Edit } from "../print/edits.ts";
 import { printerFor } from "../print/targets.ts";
 import { type Change, type Composed, compose } from "./compose.ts";
-import { exemptIgnored, exemptInheritedText, exemptPlainText, isMarkup } from "./lines/exempt.ts";
+import { exemptIgnored, exemptInheritedText, exemptPlainText, isMarkup, respectInlineStyles } from "./lines/exempt.ts";
 import { indentLines } from "./lines/indent.ts";
 import { nestingLevels } from "./lines/nesting.ts";
 import { outline } from "./lines/outline.ts";
@@ -67,6 +67,7 @@ export function formatTemplate(parses: Parses, style: Style): Composed {
   if (style.htmlWhitespaceSensitivity !== "strict" && steps.some(isMarkup)) {
     exemptPlainText(steps, source);
     exemptInheritedText(steps);
+    respectInlineStyles(steps, source);
     const { useTabs, tabWidth } = style;
     const ignoresInlineSpace = style.htmlWhitespaceSensitivity === "ignore";
     edits = edits.concat(indentLines(plan, source, levels, { useTabs, tabWidth, ignoresInlineSpace }));

@@ -11,6 +11,14 @@ interface Placed extends Range {
   readonly node: ast.Node;
 }
 
+/** A word or a sign of a tag's own, or a whole expression. */
+interface Token {
+  /** Empty for an expression. */
+  readonly word: string;
+  readonly layout: Layout;
+  readonly followsSpace: boolean;
+}
+
 /** A line break that the author made, and that stays. */
 const keptLine: Line = { kind: "line", flat: "\n" };
 
@@ -18,10 +26,13 @@ const ONE_STRING = /^(?:"(?:[^"\\]|\\[^])*"|'(?:[^'\\]|\\[^])*')$/;
 /** Some engine reads each of these differently in the two kinds of quotes. */
 const DEPENDS_ON_QUOTES = /["'\\$`{}]/;
 const TOKEN =
-  /"(?:[^"\\]|\\[^])*"|'(?:[^'\\]|\\[^])*'|[ \t-\r]+|=>|(?:<<|>>|[-+*/%&|^~])?=+|[\w:-]+(?<!-)|[^]/g;
+  /"(?:[^"\\]|\\[^])*"|'(?:[^'\\]|\\[^])*'|[ \t-\r]+|=>|(?:<<|>>|[-+*/%&|^~])?=+|\w+(?:[:-]\w+)*|[^]/g;
 const SPACE = /[ \t-\r]+/g;
 const OPERATOR = /^(\)*) ?([-+*/%<>=!&|^~?:]+|[a-z]+(?: not)?) ?(\(*)$/i;
 const ASSIGNMENT_SIGN = /^(?:<<|>>|[-+*/%&|^~])?=$/;
+const SPACED_AFTER = new Set(["=>", ",", ";"]);
+const HUGS_NEXT = new Set(["=", "(", "["]);
+const HUGS_PREVIOUS = new Set(["=", ")", "]", ",", ";"]);
 const LOGICAL = new Set(["&&", "||", "xor"]);
 
 const isSpace = (token: string | undefined): boolean => token !== undefined && /^[ \t-\r]/.test(token);
@@ -115,60 +126,43 @@ export class Tidier {
     return group([before, indent(this.#chain(test, "condition")), squeezed(after), softLine]);
   }
 
-  /** `{name head a=1 b=2}`, which breaks into one attribute a line. */
-  #statement(owner: ast.Node, inside: Range, children: readonly Placed[]): Layout {
-    const items: Layout[][] = [[]];
-    const add = (part: Layout): unknown => items.at(-1)?.push(part);
-    const signsAssign = owner.type === "Assign" || owner.type === "For";
+  #tokens(inside: Range, children: readonly Placed[], position: Position): Token[] {
+    const tokens: Token[] = [];
     let from = inside.start;
+    let followsSpace = false;
+    const add = (word: string, layout: Layout): void => {
+      tokens.push({ word, layout, followsSpace });
+      followsSpace = false;
+    };
     for (const child of [...children, undefined]) {
-      const tokens = this.#text(from, child?.start ?? inside.end).match(TOKEN) ?? [];
-      const words = tokens.filter((token) => !isSpace(token));
-      let index = 0;
-      let isSpaced = false;
-      for (const token of tokens) {
-        if (isSpace(token)) {
-          isSpaced = true;
-          continue;
-        }
-        const [previous, next] = [words[index - 1], words[++index]];
-        const isAssignment = signsAssign && previous === undefined && ASSIGNMENT_SIGN.test(token);
-        const hugs =
-          token === "=" ||
-          previous === "=" ||
-          previous === "(" ||
-          previous === "[" ||
-          /^[)\],;]$/.test(token);
-        if (isSpaced && next === "=" && /^\w/.test(token) && previous !== "=") items.push([]);
-        else if (
-          isAssignment ||
-          token === "=>" ||
-          (isSpaced && !hugs) ||
-          this.#isSpacedAfter(previous, index === 2 && signsAssign)
-        )
-          add(" ");
-        add(this.#quoted(token));
-        isSpaced = false;
+      for (const word of this.#text(from, child?.start ?? inside.end).match(TOKEN) ?? []) {
+        if (isSpace(word)) followsSpace = true;
+        else add(word, this.#quoted(word));
       }
-      if (!child) break;
-      const last = words.at(-1);
-      const hugs = last === "=" || last === "(" || last === "[";
-      if (
-        (isSpaced && !hugs) ||
-        this.#isSpacedAfter(last, words.length === 1 && signsAssign && from > inside.start)
-      )
-        add(" ");
-      add(this.#node(child, owner.type === "Print" ? "print" : "attribute"));
-      from = child.end;
+      if (child) add("", this.#node(child, position));
+      from = child?.end ?? from;
     }
-    const [head = [], ...attributes] = items;
-    if (attributes.length + Number(head.length > 1) < 2) return [head, attributes.map((item) => [" ", item])];
-    return group([head, indent(attributes.map((item) => [line, item])), softLine]);
+    return tokens;
   }
 
-  #isSpacedAfter(token: string | undefined, mayAssign: boolean): boolean {
-    if (token === undefined) return false;
-    return token === "=>" || token === "," || token === ";" || (mayAssign && ASSIGNMENT_SIGN.test(token));
+  /** `{name head a=1 b=2}`, which breaks into one attribute a line. */
+  #statement({ type }: ast.Node, inside: Range, children: readonly Placed[]): Layout {
+    const tokens = this.#tokens(inside, children, type === "Print" ? "print" : "attribute");
+    // The `=` of `{set $a = 1}` follows an expression, and that of an attribute follows a name.
+    const isAssignment = (index: number): boolean =>
+      (type === "Assign" || type === "For") && tokens[index - 1]?.word === "" && ASSIGNMENT_SIGN.test(tokens[index]?.word ?? "");
+    const head: Layout[] = [];
+    const attributes: Layout[][] = [];
+    tokens.forEach(({ word, layout, followsSpace }, index) => {
+      const previous = tokens[index - 1]?.word ?? "";
+      const isApart = followsSpace && !HUGS_NEXT.has(previous) && !HUGS_PREVIOUS.has(word);
+      const isName = word !== "" && tokens[index + 1]?.word === "=";
+      const isSpaced = isApart || word === "=>" || SPACED_AFTER.has(previous) || isAssignment(index) || isAssignment(index - 1);
+      if (isApart && (isName || attributes.length > 0)) attributes.push([layout]);
+      else (attributes.at(-1) ?? head).push(isSpaced ? [" ", layout] : layout);
+    });
+    if (attributes.length + Number(head.length > 1) < 2) return [head, attributes.map((item) => [" ", item])];
+    return group([head, indent(attributes.map((item) => [line, item])), softLine]);
   }
 
   #quoted(written: string): string {

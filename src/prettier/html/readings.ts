@@ -1,6 +1,6 @@
 import type { Expression } from "../../ast/index.ts";
 import { sameMeaning } from "../../ast/same.ts";
-import { type HtmlState, IN_TEXT } from "./scanner.ts";
+import { type HtmlState, type HtmlToken, IN_TEXT, scanHtml } from "./scanner.ts";
 
 /**
  * One way in which the browser may have read the page so far. There are several after
@@ -29,12 +29,17 @@ function isSameState(first: HtmlState, second: HtmlState): boolean {
     first.isClosing === second.isClosing &&
     first.until === second.until &&
     first.preformatted === second.preformatted &&
-    first.depth === second.depth
+    first.depth === second.depth &&
+ first.innerHostTags === second.innerHostTags
   );
 }
 
 export function isAmong({ state }: Reading, readings: readonly Reading[]): boolean {
   return readings.some((other) => isSameState(state, other.state));
+}
+
+export function areInFlow(readings: Readings): boolean {
+  return readings.every(({ state }) => state.mode === "text" && state.depth === 0);
 }
 
 /** Keeps one reading of each state. It remembers its condition only if all the ways to it agree. */
@@ -59,4 +64,27 @@ export function given(readings: Readings, test: Expression, held: boolean): Read
     .filter(({ after }) => !after || after.held === held || !sameMeaning(after.test, test))
     .map((reading) => (reading.after ? reading : { state: reading.state, after: { test, held } }));
   return first ? [first, ...others] : readings;
+}
+
+const keyOf = (token: HtmlToken): string => `${token.kind} ${token.start} ${token.end} ${"name" in token ? token.name : ""}`;
+
+function inDoubt(token: HtmlToken): HtmlToken {
+  return "name" in token ? { ...token, isSure: false } : { ...token, kind: "exact" };
+}
+
+/** Reads on through `text`. The tokens are the first reading's, and in doubt where another disagrees. */
+export function readOn(
+  [first, ...others]: Readings,
+  text: string,
+  offset: number,
+): [readonly HtmlToken[], Readings] {
+  const { tokens, state } = scanHtml(text, offset, first.state);
+  const own = { state, after: first.after };
+  if (others.length === 0) return [tokens, [own]];
+  const rivals = others.map(({ state: before, after }) => {
+    const scanned = scanHtml(text, offset, before);
+    return { state: scanned.state, after, keys: new Set(scanned.tokens.map(keyOf)) };
+  });
+  const isAgreed = (token: HtmlToken): boolean => rivals.every(({ keys }) => keys.has(keyOf(token)));
+  return [tokens.map((token) => (isAgreed(token) ? token : inDoubt(token))), merged([own, ...rivals])];
 }

@@ -1,3 +1,4 @@
+import type { Range } from "../../diagnostics/position.ts";
 import { CODE_ELEMENTS, PREFORMATTED_ELEMENTS, RAW_TEXT_ELEMENTS, VOID_ELEMENTS } from "./elements.ts";
 
 /** Where a browser is in its reading. Template tags cut the markup anywhere, so this carries over them. */
@@ -11,18 +12,27 @@ export interface HtmlState {
   /** The element that keeps its white space, and how many of that name are open. */
   readonly preformatted: string;
   readonly depth: number;
+  /** How many `[[` are open within the outermost. */
+  readonly innerHostTags: number;
 }
 
 /** What white space means in a stretch: it collapses in `flow`, parts `attributes`, and indents `code`. */
 export type Region = "flow" | "attributes" | "code" | "exact";
 
-export interface HtmlListener {
-  stretch(start: number, end: number, region: Region): void;
-  /** `<name` or `</name` */
-  tagStart(start: number, end: number, state: HtmlState): void;
-  /** `>` or `/>` */
-  tagEnd(start: number, end: number, state: HtmlState): void;
+/** `<name` or `</name`, or the `>` or `/>` that ends it. */
+export interface TagPart extends Range {
+  readonly kind: "tagStart" | "tagEnd";
+  readonly name: string;
+  readonly isClosing: boolean;
+  /** A browser is sure to take it so. */
+  readonly isSure: boolean;
 }
+
+export interface Stretch extends Range {
+  readonly kind: Region;
+}
+
+export type HtmlToken = TagPart | Stretch;
 
 export const IN_TEXT: HtmlState = {
   mode: "text",
@@ -31,6 +41,7 @@ export const IN_TEXT: HtmlState = {
   until: "",
   preformatted: "",
   depth: 0,
+  innerHostTags: 0,
 };
 
 /** `[[…]]` is a tag of MODX, whose parameters span lines. */
@@ -56,16 +67,17 @@ function find(pattern: RegExp | undefined, text: string, from: number): RegExpEx
 /** Reads the text between two template tags. It follows HTML's tokenizer as far as white space depends on it. */
 class Scan {
   state: { -readonly [Key in keyof HtmlState]: HtmlState[Key] };
+  readonly tokens: HtmlToken[] = [];
   readonly #text: string;
   readonly #offset: number;
-  readonly #listener: HtmlListener | undefined;
   #at = 0;
+  /** To a browser, a tag that follows one without a `>` is a part of that one. */
+  #cutShortAt = -1;
 
-  constructor(text: string, offset: number, state: HtmlState, listener: HtmlListener | undefined) {
+  constructor(text: string, offset: number, state: HtmlState) {
     this.state = { ...state };
     this.#text = text;
     this.#offset = offset;
-    this.#listener = listener;
   }
 
   run(): void {
@@ -79,12 +91,19 @@ class Scan {
     }
   }
 
-  #passTo(end: number | undefined, region: Region): void {
-    const [from, to] = [this.#at, end ?? this.#text.length];
-    const isExact = this.state.depth > 0 && region !== "attributes";
-    if (to > from)
-      this.#listener?.stretch(this.#offset + from, this.#offset + to, isExact ? "exact" : region);
-    this.#at = to;
+  #passTo(to: number | undefined, region: Region): void {
+    const start = this.#offset + this.#at;
+    this.#at = to ?? this.#text.length;
+    const end = this.#offset + this.#at;
+    const kind = this.state.depth > 0 && region !== "attributes" ? "exact" : region;
+    if (end > start) this.tokens.push({ kind, start, end });
+  }
+
+  #passTagPart(kind: TagPart["kind"], length: number): void {
+    const { name, isClosing } = this.state;
+    const start = this.#offset + this.#at;
+    this.tokens.push({ kind, start, end: start + length, name, isClosing, isSure: this.#at !== this.#cutShortAt });
+    this.#at += length;
   }
 
   #enter(mode: HtmlState["mode"], until = ""): void {
@@ -106,9 +125,7 @@ class Scan {
     this.#enter("tag");
     this.state.name = name.toLowerCase();
     this.state.isClosing = slash === "/";
-    const start = this.#offset + this.#at;
-    this.#at += opening.length;
-    this.#listener?.tagStart(start, start + opening.length, this.state);
+    this.#passTagPart("tagStart", opening.length);
   }
 
   #attributes(): void {
@@ -127,10 +144,8 @@ class Scan {
       return this.#passTo(this.#at + mark.length, "exact");
     }
     // A tag that lacks its `>` must not hide the next one.
-    const start = this.#offset + this.#at;
-    const length = mark === "<" ? 0 : mark.length;
-    this.#at += length;
-    this.#listener?.tagEnd(start, start + length, this.state);
+    if (mark === "<") this.#cutShortAt = this.#at;
+    this.#passTagPart("tagEnd", mark === "<" ? 0 : mark.length);
     this.#leaveTag(mark === "/>");
   }
 
@@ -164,25 +179,30 @@ class Scan {
 
   #enclosed(): void {
     const { until } = this.state;
-    if (until.startsWith("]]") && until !== "]]>") return this.#hostTag();
+    if (until === "]]") return this.#hostTag();
     const end = this.#text.indexOf(until, this.#at);
     this.#passTo(end < 0 ? undefined : end + until.length, "exact");
     if (end >= 0) this.#enter("text");
   }
 
-  /** These nest, so `until` holds one `]]` for each that is open. */
   #hostTag(): void {
     const found = find(HOST_BRACKETS, this.#text, this.#at);
     this.#passTo(found ? found.index + 2 : undefined, "exact");
     if (!found) return;
-    const until = found[0] === "[[" ? `${this.state.until}]]` : this.state.until.slice(2);
-    this.#enter(until === "" ? "text" : "enclosed", until);
+    if (found[0] === "[[") this.state.innerHostTags++;
+    else if (this.state.innerHostTags > 0) this.state.innerHostTags--;
+    else this.#enter("text");
   }
 }
 
-/** Reads `text`, which stands at `offset` in its file, and returns the state after it. */
-export function scanHtml(text: string, offset: number, state: HtmlState, listener?: HtmlListener): HtmlState {
-  const scan = new Scan(text, offset, state, listener);
+export interface Scanned {
+  readonly tokens: readonly HtmlToken[];
+  readonly state: HtmlState;
+}
+
+/** Reads `text`, which stands at `offset` in its file. */
+export function scanHtml(text: string, offset: number, state: HtmlState): Scanned {
+  const scan = new Scan(text, offset, state);
   scan.run();
-  return scan.state;
+  return scan;
 }

@@ -3,6 +3,8 @@ import { PREFORMATTED_ELEMENTS, RAW_TEXT_ELEMENTS } from "../html/elements.ts";
 import { type Step, reach } from "./steps.ts";
 import { isBlank } from "./swallowing.ts";
 
+const STYLED_INLINE = /<\w+\s[^<>]*display\s*:\s*inline/gi;
+
 export const isMarkup = (step: Step): boolean => step.kind === "tagStart" && step.isMarkup;
 
 /** A template may print HTML in one branch and plain text in another, where every space counts. */
@@ -38,6 +40,16 @@ export function exemptInheritedText(steps: readonly Step[]): void {
     opened.add(step.name);
   }
   if (end > 0) for (const step of steps) if (step.kind === "gap" && step.end <= end) step.isFixed = true;
+}
+
+/** Beside a block element that is styled to run inline, a space counts after all. */
+export function respectInlineStyles(steps: readonly Step[], source: string): void {
+  const restyled = new Set(Array.from(source.matchAll(STYLED_INLINE), ({ index }) => index));
+  if (restyled.size === 0) return;
+  for (const step of steps) {
+    if (step.kind !== "tagStart" && step.kind !== "tagEnd") continue;
+    if (step.opening && restyled.has(step.opening.start)) step[step.kind === "tagStart" ? "first" : "last"] = "ink";
+  }
 }
 
 /** The statement, the element or else the line of text that follows the step at `index`. */

@@ -1,6 +1,6 @@
 import { isBlockElement } from "../../check/browser-space.ts";
 import { IMPLIED_ENDS, TABLE_PARTS, VOID_ELEMENTS } from "../html/elements.ts";
-import type { Gap, HtmlMark, Step, TemplateTag } from "./steps.ts";
+import { type Gap, type HtmlMark, type Step, type TemplateTag, isLoop } from "./steps.ts";
 
 /** How deep a line stands is settled at the end, since later tags tell which elements were ever closed. */
 interface Line {
@@ -26,6 +26,8 @@ interface Element {
 interface Block {
   readonly line: Line;
   readonly startsLine: boolean;
+  /** Where the innermost loop starts that it is, or stands in. */
+  readonly loopStart: number;
   readonly entering: Element | undefined;
   /** The conditional that stands directly before it, and may be its other half. */
   readonly previous: Outcome | undefined;
@@ -61,8 +63,13 @@ function difference(
 ): [Element[], Element[], common: Element | undefined] {
   const [closed, added]: [Element[], Element[]] = [[], []];
   while (first !== second) {
-    if (first && first.depth >= depthOf(second)) [first] = [first.outer, closed.unshift(first)];
-    else if (second) [second] = [second.outer, added.unshift(second)];
+    if (first && first.depth >= depthOf(second)) {
+      closed.unshift(first);
+      first = first.outer;
+    } else if (second) {
+      added.unshift(second);
+      second = second.outer;
+    }
   }
   return [closed, added, first];
 }
@@ -133,11 +140,13 @@ class Nester {
       if (this.#isAtStart && !this.#line.beside) this.#line.element = this.#top;
     }
     if (depthOf(this.#top) < MAX_DEPTH) this.#top = opened(mark, this.#line, this.#top);
+    mark.opening = mark;
     this.lines.set(mark, this.#line);
     this.#isAtStart = false;
   }
 
-  #close({ name }: HtmlMark): void {
+  #close(mark: HtmlMark): void {
+ const { name } = mark;
     let element = this.#top;
     let crossesBlock = false;
     for (; element && (element.isClosed || element.mark.name !== name); element = element.outer) {
@@ -147,6 +156,7 @@ class Nester {
         name === "form" ? TABLE_PARTS.has(element.mark.name) : isBlockElement(element.mark.name);
     }
     this.#closing = element;
+    mark.opening = element?.mark;
     if (!element) return;
     if (crossesBlock && (name === "form" || name === "center" || !isBlockElement(name))) {
       element.isClosed = true;
@@ -156,7 +166,9 @@ class Nester {
     if (this.#isAtStart && element.line !== this.#line) this.#line.beside = element.line;
   }
 
-  #tagEnd({ name, isClosing, start, end }: HtmlMark): void {
+  #tagEnd(mark: HtmlMark): void {
+ const { name, isClosing, start, end } = mark;
+ mark.opening = (isClosing ? this.#closing : this.#top)?.mark;
     if (isClosing) {
       if (this.#closing) this.#closing.mark.elementEnd = end;
       this.#closing = undefined;
@@ -171,14 +183,15 @@ class Nester {
     this.#popTo(element);
   }
 
-  #templateTag({ role, owner }: TemplateTag): void {
+  #templateTag({ role, owner, start }: TemplateTag): void {
     const block = this.#blocks.at(-1);
     const previous = this.#previous;
     if (owner.type !== "Comment") this.#previous = undefined;
     if (role === "open") {
       const [line, top] = [this.#line, this.#top];
       const startsLine = this.#isAtStart && !line.beside;
-      this.#blocks.push({ line, startsLine, entering: top, previous, head: line, leaving: top });
+      const loopStart = isLoop(owner) ? start : (block?.loopStart ?? 0);
+      this.#blocks.push({ line, startsLine, loopStart, entering: top, previous, head: line, leaving: top });
     } else if (block && role !== "single") {
       if (block.leaving === block.entering) block.leaving = this.#top;
       this.#top = block.entering;
@@ -199,6 +212,8 @@ class Nester {
     this.#blocks.pop();
     const [closed, added, common] = difference(block.entering, block.leaving);
     if (isPrintedElsewhere || closed.length + added.length === 0) return;
+    // In a loop, `{if $i > 0}</ul>{/if}` closes what the pass before has opened.
+    if (added.length === 0 && closed.every(({ mark }) => mark.start < block.loopStart)) return;
     const change = [closed, added].map((list) => list.map(({ mark }) => mark.name).join()).join("/");
     const { previous } = block;
     // `{if $a}<div class="a">{/if}{if $b}<div class="b">{/if}` opens one element, not two.

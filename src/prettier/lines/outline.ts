@@ -3,8 +3,8 @@ import { limitExceeded, DEFAULT_LIMITS } from "../../diagnostics/limits.ts";
 import { fail } from "../../diagnostics/template-error.ts";
 import { type SourceTag, isBody, segmentsOf } from "../../print/structure.ts";
 import { CODE_ELEMENTS } from "../html/elements.ts";
-import { AT_START, type Reading, type Readings, given, isAmong, merged } from "../html/readings.ts";
-import { type Edge, type Script, type Step, type TemplateTag, junction, link } from "./steps.ts";
+import { AT_START, type Reading, type Readings, areInFlow, given, isAmong, merged } from "../html/readings.ts";
+import { type Edge, type Script, type Step, type TemplateTag, isLoop, junction, link } from "./steps.ts";
 import { Swallowing } from "./swallowing.ts";
 import { type Setting, TextSteps } from "./text-steps.ts";
 
@@ -23,7 +23,6 @@ export interface OutlineOptions {
 
 type Use = Setting["use"];
 
-const LOOPS = new Set(["Foreach", "Section", "For", "While"]);
 const SILENT = new Set(["Comment", "Assign", "Evaluate", "Unset", "Strip", "Verbatim", "ImportMacros"]);
 
 function printsNothing(node: Statement): boolean {
@@ -40,6 +39,14 @@ function useWithin(node: Statement, dialect: DialectName): Use | undefined {
   if (node.type === "Tag") return node.name === "strip" && dialect === "templatelite" ? "trimmed" : "passed";
   // Fenom's manual and its engine disagree on what `{strip}` does.
   return node.type === "Filter" || (node.type === "Strip" && dialect === "fenom") ? "passed" : undefined;
+}
+
+/** A block's first tag, first body and last tag. An unpaired `{strip}` has an empty body, but is no block. */
+function blockTagsOf(node: Statement): [SourceTag, readonly Statement[], SourceTag] | undefined {
+  const segments = segmentsOf(node);
+  const [open, body, close] = [segments[0], segments[1], segments.at(-1)];
+  if (!open || isBody(open) || !body || !isBody(body) || !close || isBody(close)) return undefined;
+  return open.range || body.length > 0 ? [open, body, close] : undefined;
 }
 
 class Outliner {
@@ -126,14 +133,12 @@ class Outliner {
   #statement(node: Statement, setting: Setting): void {
     if (node.type === "Text") return this.text.read(node, setting);
     const { use } = setting;
-    const [open, body, ...rest] = segmentsOf(node);
-    const close = rest.at(-1);
-    const isLone = !body || (isBody(body) && body.length === 0 && open && !isBody(open) && !open.range);
-    if (isLone || !open || isBody(open) || !isBody(body) || !close || isBody(close))
-      return this.#single(node, use);
+    const tags = blockTagsOf(node);
+    if (!tags) return this.#single(node, use);
+    const [open, body, close] = tags;
     if (node.type === "If") this.#choice(node.branches, undefined, close, use);
     else if (node.type === "Switch") this.#choice(node.cases, [open, body], close, use);
-    else if (LOOPS.has(node.type))
+    else if (isLoop(node))
       this.#loop(open, body, "otherwise" in node ? node.otherwise : undefined, close, use);
     else this.#wrapper(node, open, body, close, use);
   }
@@ -144,8 +149,7 @@ class Outliner {
     this.#tag({ role: "single", owner: node, range: node.range }, startsFile ? this.#fileStart : edge, edge);
     if (node.type === "Jump") this.#jumps.push(...this.#tails);
     if (node.type === "MacroCall") {
-      const isInFlow = this.text.readings.every(({ state }) => state.mode === "text" && state.depth === 0);
-      this.#callsMacroInExactText ||= !isInFlow || use !== "printed" || edge === "nothing";
+      this.#callsMacroInExactText ||= !areInFlow(this.text.readings) || use !== "printed" || edge === "nothing";
     }
   }
 

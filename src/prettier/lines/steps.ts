@@ -27,6 +27,8 @@ export interface HtmlMark extends StepBase {
   readonly isClosing: boolean;
   /** It is plainly a tag, and no `<name>` in a mail. */
   readonly isMarkup: boolean;
+  /** The start tag of the element that it belongs to, once that is known. */
+  opening: HtmlMark | undefined;
   /** Where the element that starts here ends, once that is known. */
   elementEnd: number | undefined;
 }
@@ -71,6 +73,10 @@ export interface Script {
   readonly gaps: Gap[];
   /** Missing unless it closes in the branch that it opened in. */
   closing: HtmlMark | undefined;
+}
+
+export function isLoop({ type }: SourceTag["owner"]): boolean {
+  return type === "Foreach" || type === "Section" || type === "For" || type === "While";
 }
 
 export function junction(kind: Junction["kind"], at: number, edge: Edge): Junction {

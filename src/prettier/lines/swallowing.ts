@@ -7,10 +7,10 @@ import { printerFor } from "../../print/targets.ts";
 export const isBlank = (text: string): boolean => !/[^ \t\n]/.test(text);
 
 /** Where the comments and blank text that end a file begin. */
-function tailStart({ body, source }: Template): number {
+function tailStart({ body }: Template): number {
   const isTrace = (node: Statement): boolean =>
     node.type !== "Comment" && !(node.type === "Text" && isBlank(node.value));
-  return body.findLast(isTrace)?.range?.end ?? Math.min(0, source.length);
+  return body.findLast(isTrace)?.range?.end ?? 0;
 }
 
 /** Says how many line breaks the engine may take, on whichever of `dialects` the template runs. */
