@@ -13,7 +13,7 @@ import { type TagEdit, respellTags } from "./tags/respell.ts";
 export interface Style extends Page {
   readonly singleQuote: boolean;
   readonly htmlWhitespaceSensitivity: "css" | "strict" | "ignore";
-  readonly endOfLine: "auto" | "lf" | "crlf" | "cr";
+  readonly endOfLine: string;
 }
 
 /** A file as each dialect that it may be in reads it, the likeliest first. */

@@ -4,7 +4,7 @@ import { fail } from "../../diagnostics/template-error.ts";
 import { type SourceTag, isBody, segmentsOf } from "../../print/structure.ts";
 import { CODE_ELEMENTS } from "../html/elements.ts";
 import { AT_START, type Reading, type Readings, areInFlow, given, isAmong, merged } from "../html/readings.ts";
-import { type Edge, type Script, type Step, type TemplateTag, isLoop, junction, link } from "./steps.ts";
+import { type Edge, type Script, type Step, type TemplateTag, UNLINKED, follow, isLoop, junction, repeat } from "./steps.ts";
 import { Swallowing } from "./swallowing.ts";
 import { type Setting, TextSteps } from "./text-steps.ts";
 
@@ -88,8 +88,7 @@ class Outliner {
   }
 
   #add(step: Step): void {
-    link(this.#tails, step);
-    this.#tails = [step];
+    this.#tails = follow(this.#tails, step);
     const { steps: limit } = DEFAULT_LIMITS;
     if (this.steps.push(step) > limit)
       fail(limitExceeded, { ...this.#template, range: step }, "steps", limit);
@@ -108,8 +107,8 @@ class Outliner {
       kind: "tag",
       start,
       end,
-      before: [],
-      after: [],
+      before: UNLINKED,
+      after: UNLINKED,
       first,
       last,
       role,
@@ -163,14 +162,15 @@ class Outliner {
       this.#tag(head[0], "nothing");
       this.#body(head[1], use);
     }
-    this.#add(junction("junction", 0, "nothing"));
-    const fork = this.#tails;
+    let fork = this.#tails;
     const ends: Step[] = [];
     const readings: Reading[] = [];
     let untaken: Readings = this.text.readings;
     for (const branch of branches) {
       const test = branch.type === "Branch" ? branch.test : undefined;
       this.#tails = fork;
+      this.#add(junction("junction", 0, "nothing"));
+      fork = this.#tails;
       this.text.readings = test ? given(untaken, test, true) : untaken;
       if (test) untaken = given(untaken, test, false);
       const role = head || branch !== branches[0] ? "divider" : "open";
@@ -199,7 +199,7 @@ class Outliner {
     this.#add(again);
     this.#body(body, use);
     const [ends, leaving] = [[...this.#tails, ...this.#jumps.slice(jumps)], this.text.readings];
-    link(ends, again);
+    repeat(ends, again);
     // The second pass would start where the body was not read from.
     if (!leaving.every((reading) => isAmong(reading, entering))) this.#fix(first, this.steps.length);
     [this.#tails, this.text.readings] = [fork, entering];

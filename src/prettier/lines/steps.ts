@@ -9,8 +9,8 @@ export type Edge = "space" | "ink" | "nothing";
 
 /** A piece of the source, linked to all that the engine may run directly before and after it. */
 interface StepBase extends Range {
-  readonly before: Step[];
-  readonly after: Step[];
+  before: readonly Step[];
+  after: readonly Step[];
   first: Edge;
   last: Edge;
 }
@@ -75,19 +75,29 @@ export interface Script {
   closing: HtmlMark | undefined;
 }
 
+export const UNLINKED: readonly Step[] = [];
+
 export function isLoop({ type }: SourceTag["owner"]): boolean {
   return type === "Foreach" || type === "Section" || type === "For" || type === "While";
 }
 
 export function junction(kind: Junction["kind"], at: number, edge: Edge): Junction {
-  return { kind, start: at, end: at, before: [], after: [], first: edge, last: edge };
+  return { kind, start: at, end: at, before: UNLINKED, after: UNLINKED, first: edge, last: edge };
 }
 
-export function link(sources: readonly Step[], target: Step): void {
-  for (const source of sources) {
-    source.after.push(target);
-    target.before.push(source);
-  }
+/** Links a new step, and returns it as a list. Nearly all steps have one neighbour a side, and share that list. */
+export function follow(sources: readonly Step[], step: Step): readonly Step[] {
+  const alone = [step];
+  step.before = sources;
+  for (const source of sources) source.after = source.after.length === 0 ? alone : [...source.after, step];
+  return alone;
+}
+
+/** Adds the ways back to a loop's start. */
+export function repeat(sources: readonly Step[], step: Step): void {
+  const { before } = step;
+  follow(sources, step);
+  step.before = [...before, ...sources];
 }
 
 /** The steps that can be reached from `seeds` in one direction, with only steps that `isOpen` in between. */

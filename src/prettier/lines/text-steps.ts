@@ -4,7 +4,7 @@ import { lineBreaksIn } from "../../print/line-breaks.ts";
 import { CODE_ELEMENTS, INLINE_ELEMENTS, VOID_ELEMENTS } from "../html/elements.ts";
 import { AT_START, type Readings, areInFlow, readOn } from "../html/readings.ts";
 import type { Region, TagPart } from "../html/scanner.ts";
-import type { Edge, Gap, HtmlMark, Script, Step } from "./steps.ts";
+import { type Edge, type Gap, type HtmlMark, type Script, type Step, UNLINKED } from "./steps.ts";
 import type { Swallowing } from "./swallowing.ts";
 
 /** What the template tags around a text do with it. */
@@ -97,8 +97,8 @@ export class TextSteps {
       kind,
       start,
       end,
-      before: [],
-      after: [],
+      before: UNLINKED,
+      after: UNLINKED,
       first: kind === "tagStart" ? outside : inside,
       last: kind === "tagStart" ? inside : outside,
       name,
@@ -146,7 +146,7 @@ export class TextSteps {
     let [first, last]: [Edge, Edge] = ["ink", "ink"];
     if (collapses && isBlankAt(source, start)) first = "space";
     if (collapses && isBlankAt(source, end - 1)) last = "space";
-    this.#add({ kind: "words", start, end, before: [], after: [], first, last });
+    this.#add({ kind: "words", start, end, before: UNLINKED, after: UNLINKED, first, last });
   }
 
   #goesByLines(region: Region): boolean {
@@ -164,8 +164,8 @@ export class TextSteps {
       kind: "gap",
       start,
       end,
-      before: [],
-      after: [],
+      before: UNLINKED,
+      after: UNLINKED,
       first: "nothing",
       last: "nothing",
       text: this.#source.slice(start, end),

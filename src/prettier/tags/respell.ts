@@ -14,8 +14,14 @@ export interface TagEdit extends Range {
   readonly staysOnLine: boolean;
 }
 
-/** Most tags are as simple as `{$a.b|escape}` and `{/if}`, and have nothing to tidy. */
-const NEEDS_NOTHING = /^[\w$#/][\w$.#@]*(?:\|[\w@]+)*$/;
+/** Most tags are as simple as `{$a.b|escape}`, `{if $a eq "b"}` and `{hook at="c"}`, and have nowhere to break. */
+function simpleTags(quote: string): RegExp {
+  const value = String.raw`(?:[\w$#][\w$.#@]*(?:\[\w+\][\w.]*)?|${quote}[\w ./-]*${quote})(?:\|[\w@]+)*`;
+  const condition = `(?:else)?if !?${value}(?: (?:eq|neq|ne|gt|lt|[=!]==?|[<>]=?) ${value})?`;
+  return new RegExp(String.raw`^(?:/?${value}|\w+ \w+=${value}|${condition})$`);
+}
+
+const NEEDS_NOTHING = { '"': simpleTags('"'), "'": simpleTags("'") };
 const PADDING = " \t\n\v\f";
 
 function withoutPadding(source: string, start: number, end: number): Range {
@@ -41,14 +47,15 @@ export function respellTags(template: Template, steps: readonly Step[], singleQu
     if (step.kind !== "tag" || step.isFixed) continue;
     const { start, end, role, owner } = step;
     if (owner.type === "Comment" || owner.type === "PhpCode") continue;
-    if (NEEDS_NOTHING.test(source.slice(start + left.length, end - right.length))) continue;
+    const quote = preferredQuote(step, singleQuote);
+    if (NEEDS_NOTHING[quote ?? '"'].test(source.slice(start + left.length, end - right.length))) continue;
     const inside = withoutPadding(source, start + left.length, end - right.length);
     while ((diagnostics[passed]?.range.start ?? Infinity) <= start) passed++;
     // Where the engine misreads a tag, what it makes of it may hang on any blank or quote.
     const isMisread = (diagnostics[passed]?.range.start ?? Infinity) < end;
     const body = isMisread
       ? source.slice(inside.start, inside.end)
-      : tidier.tag({ role, owner, range: step }, inside, preferredQuote(step, singleQuote));
+      : tidier.tag({ role, owner, range: step }, inside, quote);
     const layout = [left, body, right];
     const staysOnLine = (step.quote !== "" || step.isInCode) && !source.slice(start, end).includes("\n");
     edits.push({ start, end, layout, text: flatten(layout), staysOnLine });
