@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import type { EngineOptions } from "../src/ast/index.ts";
 import { migrate } from "../src/index.ts";
-import { bytesToText } from "../src/php/bytes.ts";
+import { type Bytes, bytesToText } from "../src/php/bytes.ts";
 import type { Sample } from "../src/render/sample.ts";
 import { Site } from "../src/render/site.ts";
 import { jsmartParse } from "./peers.ts";
@@ -39,9 +39,9 @@ function pagesOf(site: BenchSite): Page[] {
   }));
 }
 
-function ourRenderer({ name, files, options, sample }: Page): () => string {
+function ourRenderer({ name, files, options, sample }: Page): () => Bytes {
   const site = new Site(files, { dialect: "smarty", ...options });
-  return () => bytesToText(site.render(name, sample).output);
+  return () => site.render(name, sample).output;
 }
 
 function jsmartRenderer({ name, files, options, sample }: Page): () => string {
@@ -109,7 +109,7 @@ export const rendering: Job = {
   async measure({ sites }) {
     const pages = await accepted(
       sites.flatMap(pagesOf),
-      (page) => page.expected().isWellFormed() && ourRenderer(page)() === page.expected(),
+      (page) => page.expected().isWellFormed() && bytesToText(ourRenderer(page)()) === page.expected(),
     );
     return [await againstJsmart(pages), await againstPhp(pages)];
   },

@@ -17,12 +17,17 @@ export const UTF8_SEQUENCE =
   /[\xc2-\xdf][\x80-\xbf]|(?:\xe0[\xa0-\xbf]|[\xe1-\xec\xee\xef][\x80-\xbf]|\xed[\x80-\x9f])[\x80-\xbf]|(?:\xf0[\x90-\xbf]|[\xf1-\xf3][\x80-\xbf]|\xf4[\x80-\x8f])[\x80-\xbf]{2}/;
 const SEQUENCE_OR_STRAY_BYTE = new RegExp(`(${UTF8_SEQUENCE.source})|[\\x80-\\xff]`, "g");
 
+/** Up to this length, as for names and keys, a loop is faster than starting a pattern. */
+const SHORT_TEXT = 12;
+
 export function isAscii(bytes: Bytes): boolean {
-  return !NON_ASCII.test(bytes);
+  if (bytes.length > SHORT_TEXT) return !NON_ASCII.test(bytes);
+  for (let index = 0; index < bytes.length; index++) if (bytes.charCodeAt(index) > 0x7f) return false;
+  return true;
 }
 
 export function textToBytes(text: string): Bytes {
-  if (!NON_ASCII.test(text)) return text;
+  if (isAscii(text)) return text;
   if (text.isWellFormed()) return Buffer.from(text).toString("latin1");
   // Latin-1 keeps the low byte of each code unit, which is the escaped byte.
   return text.replace(ESCAPED_BYTES_OR_TEXT, (run, escaped?: string) =>
@@ -31,7 +36,7 @@ export function textToBytes(text: string): Bytes {
 }
 
 export function bytesToText(bytes: Bytes): string {
-  return NON_ASCII.test(bytes) ? decode(Buffer.from(bytes, "latin1")) : bytes;
+  return isAscii(bytes) ? bytes : decode(Buffer.from(bytes, "latin1"));
 }
 
 /** Reads a file's content as text. A byte-order mark is kept, since PHP prints it. */

@@ -11,7 +11,7 @@ export const OBJECT_MARK = "__object";
 export const DEFAULT_CLASS = "DataObject";
 
 function isMap(data: object): data is ReadonlyMap<string, unknown> {
-  return Symbol.toStringTag in data && data[Symbol.toStringTag] === "Map";
+  return (data as Partial<Map<string, unknown>>)[Symbol.toStringTag] === "Map";
 }
 
 /** Reads own members only, so that `constructor` and its kin are names like any other. */
@@ -21,8 +21,9 @@ export function memberOf(data: Data | undefined, name: string): unknown {
   return Object.hasOwn(data, name) ? data[name] : undefined;
 }
 
-function entriesOf(data: Data): Iterable<readonly [unknown, unknown]> {
-  return isMap(data) ? data : Object.entries(data);
+function forEachMember(data: Data, visit: (member: unknown, name: string) => void): void {
+  if (isMap(data)) data.forEach((member, key: unknown) => visit(member, String(key)));
+  else for (const name of Object.keys(data)) visit(data[name], name);
 }
 
 function toMethod(member: unknown, version: PhpVersion, room: number): Method {
@@ -36,24 +37,22 @@ function toMethod(member: unknown, version: PhpVersion, room: number): Method {
 
 function toObject(data: Data, mark: unknown, version: PhpVersion, room: number): PhpObject {
   const object = new PhpObject(typeof mark === "string" ? mark : DEFAULT_CLASS);
-  for (const [key, member] of entriesOf(data)) {
-    const name = String(key);
+  forEachMember(data, (member, name) => {
     if (name.endsWith("()")) {
       object.methods.set(textToBytes(name.slice(0, -2).toLowerCase()), toMethod(member, version, room));
     } else if (name !== OBJECT_MARK && member !== undefined) {
       object.properties.set(textToBytes(name), toValue(member, version, room));
     }
-  }
+  });
   return object;
 }
 
 export function toPhpArray(data: Data | undefined, version: PhpVersion, room?: number): PhpArray {
   const array = new PhpArray();
   if (data === undefined) return array;
-  for (const [key, member] of entriesOf(data)) {
-    if (member === undefined) continue;
-    array.set(textToKey(textToBytes(String(key)), version), toValue(member, version, room));
-  }
+  forEachMember(data, (member, name) => {
+    if (member !== undefined) array.set(textToKey(textToBytes(name), version), toValue(member, version, room));
+  });
   return array;
 }
 

@@ -41,7 +41,7 @@ function compileVariable(
     return (frame) => read(frame, toBytes(frame.run.hold(name(frame)), frame.php));
   }
   const name = textToBytes(node.name);
-  return (frame) => read(frame, name);
+  return (frame) => frame.variables.get(name) ?? read(frame, name);
 }
 
 function rootOf(node: ast.Expression): ast.Expression {
