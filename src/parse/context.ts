@@ -47,8 +47,9 @@ export class Context {
   }
 
   add(token: Token, range: Range): void {
-    if (token.kind === "open") this.#count(token.closer, 1);
-    else if (token.kind === "close") this.#count(token.name, -1);
+    if (token.kind === "close") this.#count(token.name, -1);
+    else if (token.kind === "open" && this.#count(token.closer, 1) > this.limits.nesting)
+      this.exceed("nesting", range);
     if (this.pieces.push({ token, range }) > this.limits.steps) this.exceed("steps", range);
   }
 
@@ -75,8 +76,10 @@ export class Context {
     return (this.#openBlocks.get(`/${block}`) ?? 0) > 0;
   }
 
-  #count(closer: string, change: number): void {
-    this.#openBlocks.set(closer, (this.#openBlocks.get(closer) ?? 0) + change);
+  #count(closer: string, change: number): number {
+    const count = (this.#openBlocks.get(closer) ?? 0) + change;
+    this.#openBlocks.set(closer, count);
+    return count;
   }
 
   /** Says what the real engine does here. A place that the grammar reads twice is reported once. */

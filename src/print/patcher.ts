@@ -28,6 +28,8 @@ export class Patcher extends Writer {
   #inStepAt: number | undefined = 0;
   #strips = 0;
   #lastText: Statement | undefined;
+  /** The text whose final line break the engine drops, if the source has one. */
+  readonly #droppedEnd: Statement | undefined;
 
   /** With `splices`, a changed tag keeps its unchanged parts, at the risk that they do not fit together. */
   constructor(original: Template, oldPrinter: Printer, printer: Printer, splices: boolean) {
@@ -36,6 +38,13 @@ export class Patcher extends Writer {
       const key = keyOf(node);
       if (key !== undefined && !this.#originals.has(key)) this.#originals.set(key, node);
     });
+    const last = original.body.findLast(
+      (node) =>
+        node.type !== "Comment" && !(node.type === "Text" && node.swallowed === printer.sourceOf(node)),
+    );
+    const dropsEnd = printer.syntax.dropsFinalNewline && last?.type === "Text";
+    const isDropped = dropsEnd && printer.sourceOf(last) === `${last.swallowed ?? ""}${last.value}\n`;
+    this.#droppedEnd = isDropped ? last : undefined;
     this.#edits = new EditFinder(printer, reservedVariable(oldPrinter));
     this.#oldDelimiters = oldPrinter.delimiters;
     this.#changesDelimiters = String(oldPrinter.delimiters) !== String(printer.delimiters);
@@ -45,10 +54,12 @@ export class Patcher extends Writer {
   }
 
   template({ body }: Template): string {
-    this.#lastText = body.findLast(
-      (node) => node.type !== "Comment" && !(node.type === "Text" && node.swallowed && !node.value),
-    );
+    const isSwallowed = (node: Statement): boolean =>
+      node.type === "Text" && !!node.swallowed && !node.value && !this.#hasDroppedEnd(node);
+    this.#lastText = body.findLast((node) => node.type !== "Comment" && !isSwallowed(node));
     this.body(body);
+    this.flush(true);
+    if (this.#inStepAt === this.printer.source.length) this.closeText();
     return this.finish();
   }
 
@@ -60,12 +71,24 @@ export class Patcher extends Writer {
     else this.#patched(node);
   }
 
+  #hasDroppedEnd(node: Text): boolean {
+    return this.#droppedEnd !== undefined && keyOf(node) === keyOf(this.#droppedEnd);
+  }
+
   #keepsVerbatim(node: Statement, old: Node): boolean {
     return sameMeaning(node, old) && !this.#changesDelimiters;
   }
 
+  /** What Fenom's `{if:escape}` means is a node around the block, which has no tags of its own. */
+  #segments(node: Statement): Segment[] {
+    const [inner, another] = node.spelling === ":" && "body" in node ? (node.body ?? []) : [];
+    const [opening] = inner && !another ? segmentsOf(inner) : [];
+    const isKept = inner && opening && !isBody(opening) && this.#tagSource(opening) !== undefined;
+    return isKept ? [[inner]] : segmentsOf(node);
+  }
+
   #patched(node: Statement): void {
-    const segments = segmentsOf(node);
+    const segments = this.#segments(node);
     const sources = segments.map((segment) => (isBody(segment) ? "" : this.#tagSource(segment)));
     const isWhole = !sources.includes(undefined);
     if (!isWhole && (node.type === "Comment" || node.type === "Strip")) return super.statement(node);
@@ -164,8 +187,7 @@ export class Patcher extends Writer {
     const clashes = this.#changesDelimiters && this.#holdsDelimiter(source);
     if (!old?.range || old.value !== node.value || clashes) return this.#changedText(node);
     this.flush();
-    const hasDroppedEnd =
-      this.printer.syntax.dropsFinalNewline && source === `${old.swallowed ?? ""}${old.value}\n`;
+    const hasDroppedEnd = this.#hasDroppedEnd(old);
     const kept = hasDroppedEnd && node !== this.#lastText ? source.slice(0, -1) : source;
     const wasInStep = this.#inStepAt === old.range.start;
     // Some engines report a swallowed CRLF as LF, so the source tells how it was written.

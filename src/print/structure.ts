@@ -31,8 +31,10 @@ export function segmentsOf(node: Statement): Segment[] {
     return [...branches, { role: "close", owner: node, range: node.closeTag }];
   }
   const body = node.type === "Switch" ? node.preamble : "body" in node ? node.body : undefined;
-  if (!body) return [{ role: "single", owner: node, range: node.range }];
   const { openTag, closeTag } = node as Pick<Branch, "openTag" | "closeTag">;
+  // Some engines take a `{literal}` or a `{strip}` that has no partner.
+  const isLone = (node.type === "Verbatim" || node.type === "Strip") && !openTag && body?.length === 0;
+  if (!body || (isLone && node.range)) return [{ role: "single", owner: node, range: node.range }];
   const rest =
     node.type === "Switch" ? node.cases : "otherwise" in node && node.otherwise ? [node.otherwise] : [];
   return [

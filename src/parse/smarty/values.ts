@@ -11,7 +11,7 @@ import { SMARTY_MEMBERS, smartyMember } from "../smarty-variable.ts";
 import { doubleQuoted } from "../strings.ts";
 import { type Piece, statement, text } from "../tokens.ts";
 
-const MEMBERS = new Set([...SMARTY_MEMBERS, "current_dir", "template_object"]);
+export const MEMBERS: ReadonlySet<string> = new Set([...SMARTY_MEMBERS, "current_dir", "template_object"]);
 
 export function variable(context: Context, head: Expression, steps: readonly nodes.Step[]): Expression {
   if (head.type !== "Variable" || head.name !== context.profile.syntax.reservedName)

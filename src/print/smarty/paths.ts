@@ -1,4 +1,5 @@
 import type * as ast from "../../ast/index.ts";
+import { MEMBERS } from "../../parse/smarty/values.ts";
 import { IDENTIFIER, WHOLE_NUMBER, argumentList, checkedName, quoted, rootOf } from "../expressions.ts";
 import { type Layout, flatten } from "../layout.ts";
 import { type Printer, refuse } from "../printer.ts";
@@ -8,7 +9,6 @@ import { type ExpressionRules, atom } from "../spelling.ts";
 const VARIABLE_NAME = /^\d*[A-Za-z_]\w*$/;
 const CLASS_NAME = String.raw`\\?[A-Za-z_]\w*(?:\\[A-Za-z_]\w*)*`;
 const QUALIFIED_NAME = new RegExp(`^(?:${CLASS_NAME}::)?[A-Za-z_]\\w*$`);
-const MISSING_GROUPS = new Set(["files", "globals"]);
 
 /** The lexer takes `not` and `array` for operators wherever a space or a parenthesis follows. */
 function isWord(name: string): boolean {
@@ -62,8 +62,8 @@ export const PATHS = {
   DynamicVariable: (node, printer) => atom(["$", nested(node.name, printer)]),
   BareWord: (node, printer) => atom(quoted(node.name, printer)),
   Reserved(node, printer) {
-    if (MISSING_GROUPS.has(node.name)) refuse(node);
-    const name = node.name === "cookie" ? "cookies" : checkedName(node.name, node);
+    const name = node.name === "cookie" ? "cookies" : node.name;
+    if (!MEMBERS.has(name)) refuse(node);
     return atom(`${reservedVariable(printer)}.${name}`);
   },
   Constant(node, printer) {
