@@ -1,3 +1,4 @@
+import { TEXT, isOnly } from "../../src/analysis/kinds.ts";
 import { rootOf } from "../../src/analysis/variable-flow.ts";
 import * as build from "../../src/ast/build.ts";
 import type { Cast, Expression, Fallback, Statement } from "../../src/ast/index.ts";
@@ -76,7 +77,11 @@ export const operators: Codemod = {
         lacksOperator(node, conversion) ? convert(node) : undefined;
     return {
       Fallback: ifLacking(asConditional),
-      Embedded: ifLacking(({ body }) => valueOf(body)),
+      Embedded: ifLacking(({ body }) => {
+        const value = valueOf(body);
+        const isText = !value || isOnly(conversion.values.kindsOf(value), TEXT);
+        return isText ? value : build.concat(value);
+      }),
       DynamicVariable: ifLacking(({ name }) =>
         conversion.hasSupport ? build.index(build.reserved("vars"), name) : undefined,
       ),

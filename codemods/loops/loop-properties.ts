@@ -190,6 +190,16 @@ function sharedHolder(key: string, conversion: Conversion): Holder {
     conversion.sharedVariable(`${key} ${property}`, `${key.replace(/^\w+ /, "")}_${property}`);
 }
 
+function strayFromCounters(read: LoopProperty, conversion: Conversion): Expression {
+  const holder = sharedHolder(loopKeyOf(read), conversion);
+  const value = fromCounters(read.property, holder);
+  const isFlag = read.property === "first" || read.property === "last";
+  // Smarty 2 works both out from the counters, and so holds them true of a loop that never ran.
+  return isFlag && !conversion.source.semantics.foreach.derivesProperties
+    ? build.binary(holder("iteration"), "&&", value)
+    : value;
+}
+
 export const loopProperties: Codemod = {
   name: "loop-properties",
   reason:
@@ -209,8 +219,7 @@ export const loopProperties: Codemod = {
         if (read.loop === "section" || read.loop === "innermost") return undefined;
         strays ??= strayLoopProperties(template);
         if (!strays.some(({ range }) => range === read.range)) return undefined;
-        if (site.has(definedLoops, loopKeyOf(read)))
-          return fromCounters(read.property, sharedHolder(loopKeyOf(read), conversion));
+        if (site.has(definedLoops, loopKeyOf(read))) return strayFromCounters(read, conversion);
         conversion.report(unknownLoop, read, read.name);
         return build.nullValue();
       },

@@ -81,7 +81,10 @@ function takeApart(original: Statement, conversion: Conversion): Statement[] | u
     const culprit = unprintable(statement, conversion.target.name);
     if (!culprit) return [...setup, statement];
     const step = stepFor(culprit, statement, conversion);
-    if (!step || (hasEffects(step.node) && isConditional(statement, step.node))) return undefined;
+    // Smarty runs a tag that stands within another beforehand, whether or not its value is needed.
+    const mustStay =
+      step && step.node.type !== "Embedded" && hasEffects(step.node) && isConditional(statement, step.node);
+    if (!step || mustStay) return undefined;
     for (const part of step.setup) {
       const parts = takeApart(part, conversion);
       if (!parts) return undefined;

@@ -19,8 +19,11 @@ export function definitionOf(
   const file =
     files.find((each) => each === caller) ?? files.find((each) => site.beside(caller).has(each)) ?? files[0];
   const template = site.templates.get(file ?? "");
-  const macro = template && findAll(template, "Macro").find((each) => each.name === name);
-  return macro && { macro, file: template.name };
+  // Of two with one name, Smarty keeps the one that ends first.
+  const [macro] = findAll(template ?? [], "Macro")
+    .filter((each) => each.name === name)
+    .sort((first, second) => (first.range?.end ?? 0) - (second.range?.end ?? 0));
+  return template && macro && { macro, file: template.name };
 }
 
 /** `{name a=1}` calls a function of another file, which the parser cannot know. */
@@ -110,7 +113,10 @@ function toIsolated(conversion: Conversion): Rewriter {
     return node.assignTo ? build.capture(node.assignTo, [call]) : call;
   };
   return {
-    Macro: (macro) => isolate(macro, conversion),
+    Macro: (macro) =>
+      definitionOf(macro.name, here, conversion)?.macro.range === macro.range
+        ? isolate(macro, conversion)
+        : macro.body.filter(({ type }) => type === "Macro"),
     MacroCall: convertCall,
     Tag(tag) {
       const call = asCall(tag, conversion);
