@@ -6,6 +6,7 @@ import { decode } from "../php/bytes.ts";
 import { digestOf } from "./digest.ts";
 import { refuse } from "./errors.ts";
 import { type Manifest, readManifest } from "./manifest.ts";
+import { refuseFewerRoots } from "./overlap.ts";
 import { nameFrom, realPath, shownPath } from "./paths.ts";
 import type { Project } from "./project.ts";
 
@@ -36,6 +37,7 @@ export interface Resumed {
 
 /** Sets the project up so that no template is converted twice. */
 export async function resume(project: Project, manifest: Manifest): Promise<Resumed> {
+  if (manifest.inPlace || project.isPartial) refuseFewerRoots(project, manifest);
   // Whichever files this run names, the support files must go on serving all that were converted before.
   if (project.isPartial) {
     for (const [name, { source }] of manifest.files) if (source !== undefined) project.addTemplate(name);

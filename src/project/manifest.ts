@@ -8,6 +8,9 @@ import { shownPath, upwardFrom } from "./paths.ts";
 
 export const MANIFEST: string = `${SUPPORT_FOLDER}manifest.json`;
 
+/** In each further root of a migration in place, this file says which folder holds the manifest. */
+export const POINTER: string = `${SUPPORT_FOLDER}home.json`;
+
 const VERSION = 1;
 
 /** SHA-256 digests of one file. */
@@ -29,6 +32,9 @@ export interface Manifest {
   readonly engine: EngineOptions;
   /** The application's plugins that had to be renamed, by their old names. */
   readonly renamed: Readonly<Record<string, string>>;
+  /** Where the plugins and config files are, by path from the first output folder. */
+  readonly plugins: readonly string[];
+  readonly configDirs: readonly string[];
   /** By path from the first output folder. */
   readonly files: ReadonlyMap<string, ManifestEntry>;
 }
@@ -37,18 +43,24 @@ function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-const isText = (value: unknown): boolean => typeof value === "string" && value !== "";
+const isText = (value: unknown): value is string => typeof value === "string" && value !== "";
+
+const isTextList = (value: unknown): value is string[] => Array.isArray(value) && value.every(isText);
 
 /** The manifest is committed with the site, so a merge or a hand may have left anything in it. */
 function isEngineOption([name, value]: [string, unknown]): boolean {
-  if (name === "delimiters") return Array.isArray(value) && value.length === 2 && value.every(isText);
-  if (name === "defaultModifiers") return Array.isArray(value) && value.every(isText);
+  if (name === "delimiters") return isTextList(value) && value.length === 2;
+  if (name === "defaultModifiers") return isTextList(value);
   if (name === "blockTags") return isRecord(value) && Object.values(value).every(isText);
   return name === "reservedName" || name === "convertedFrom" ? isText(value) : typeof value === "boolean";
 }
 
+function refuseDamaged(path: string): never {
+  refuse(badManifest, shownPath(path), "is damaged");
+}
+
 /** Parses one of the versioned JSON files in the support folder. */
-export function parseStored(path: string, read: () => string): Record<string, unknown> & { files: object } {
+export function parseStored(path: string, read: () => string): Record<string, unknown> {
   let stored: unknown;
   try {
     stored = JSON.parse(read().replace(/^\ufeff/, ""));
@@ -58,10 +70,14 @@ export function parseStored(path: string, read: () => string): Record<string, un
   if (isRecord(stored) && typeof stored.version === "number" && stored.version > VERSION) {
     refuse(badManifest, shownPath(path), "was written by a newer tpl-migrate");
   }
-  if (!isRecord(stored) || stored.version !== VERSION || !isRecord(stored.files)) {
-    refuse(badManifest, shownPath(path), "is damaged");
-  }
-  return { ...stored, files: stored.files };
+  if (!isRecord(stored) || stored.version !== VERSION) refuseDamaged(path);
+  return stored;
+}
+
+function readStored(path: string): Record<string, unknown> | undefined {
+  if (!existsSync(path)) return undefined;
+  const text = onDisk("read", path, () => readFileSync(path, "utf8"));
+  return parseStored(path, () => text);
 }
 
 export function printStored(content: object): string {
@@ -70,9 +86,10 @@ export function printStored(content: object): string {
 
 export function readManifest(folder: string): Manifest | undefined {
   const path = join(folder, MANIFEST);
-  if (!existsSync(path)) return undefined;
-  const text = onDisk("read", path, () => readFileSync(path, "utf8"));
-  const { from, to, inPlace, engine, renamed, files } = parseStored(path, () => text);
+  const stored = readStored(path);
+  if (stored === undefined) return undefined;
+  const { from, to, inPlace, engine, renamed, plugins = [], configDirs = [], files } = stored;
+  if (!isRecord(files)) refuseDamaged(path);
   const [source, target] = [from, to].map((dialect) => DIALECT_NAMES.find((name) => name === dialect));
   const entries = Object.entries(files) as [string, ManifestEntry][];
   const isEntry = (entry: unknown): boolean => isRecord(entry) && typeof entry.output === "string";
@@ -83,9 +100,11 @@ export function readManifest(folder: string): Manifest | undefined {
     !Object.entries(engine).every(isEngineOption) ||
     !isRecord(renamed) ||
     !Object.values(renamed).every(isText) ||
+    !isTextList(plugins) ||
+    !isTextList(configDirs) ||
     !entries.every(([, entry]) => isEntry(entry))
   ) {
-    refuse(badManifest, shownPath(path), "is damaged");
+    refuseDamaged(path);
   }
   return {
     from: source,
@@ -93,6 +112,8 @@ export function readManifest(folder: string): Manifest | undefined {
     inPlace: inPlace === true,
     engine,
     renamed: renamed as Manifest["renamed"],
+    plugins,
+    configDirs,
     files: new Map(entries),
   };
 }
@@ -100,6 +121,14 @@ export function readManifest(folder: string): Manifest | undefined {
 export function printManifest({ files, ...manifest }: Manifest): string {
   const sorted = [...files].sort(([first], [second]) => (first < second ? -1 : 1));
   return printStored({ ...manifest, files: Object.fromEntries(sorted) });
+}
+
+/** The folder that holds the manifest of the migration of which `folder` is a root. */
+export function homeOf(folder: string): string | undefined {
+  if (existsSync(join(folder, MANIFEST))) return folder;
+  const pointer = readStored(join(folder, POINTER));
+  if (pointer === undefined) return undefined;
+  return isText(pointer.home) ? join(folder, pointer.home) : refuseDamaged(join(folder, POINTER));
 }
 
 /** The output folder of the migration that `folder` belongs to. */

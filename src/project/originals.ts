@@ -50,7 +50,7 @@ export class Originals {
     const path = this.#path;
     if (!existsSync(path)) refuse(badManifest, shownPath(path), "is missing");
     this.#stored ??= new Map(
-      Object.entries(parseStored(path, () => gunzipSync(readFileSync(path)).toString()).files),
+      Object.entries(parseStored(path, () => gunzipSync(readFileSync(path)).toString()).files ?? {}),
     );
     const original = this.#stored.get(digest);
     if (typeof original !== "string") refuse(badManifest, shownPath(path), `lacks the original of ${name}`);

@@ -6,6 +6,8 @@ import { encode } from "../php/bytes.ts";
 import { SUPPORT_FOLDER } from "../support/files.ts";
 import { digestOf, digestOfFile } from "./digest.ts";
 import { onDisk } from "./errors.ts";
+import { POINTER, printStored } from "./manifest.ts";
+import { nameFrom } from "./paths.ts";
 import type { Project } from "./project.ts";
 import type { Content } from "./transaction.ts";
 
@@ -50,6 +52,9 @@ export function planOutput(
   const uncopied: string[] = [];
   for (const [name, content] of results) {
     if (name.startsWith(SUPPORT_FOLDER)) planned.set(join(project.outputs[0], name), generated(content));
+  }
+  for (const root of inPlace ? project.roots.slice(1) : []) {
+    planned.set(join(root, POINTER), generated(printStored({ home: nameFrom(root, project.roots[0]) })));
   }
   for (const [name, { path, realPath, outputPath }] of project.rootFiles) {
     const [source, converted] = [project.contents.get(name), results.get(name)];

@@ -84,6 +84,45 @@ describe("--write", () => {
     expect(read("src/b.tpl")).toBe(converted);
   });
 
+  test("a second run keeps the first one's plugins and config folders in the bootstrap", async () => {
+    write({
+      "src/a.tpl": "{$a|shout}",
+      "lang/en.conf": "a = 1",
+      "lib/modifier.shout.php": "<?php function tpl_modifier_shout($a) { return $a; }",
+    });
+    await cli(`${WRITE} --force --plugins lib --config-dir lang`);
+    const first = snapshot("src");
+    expect(first["tpl-migrate/bootstrap.php"]).toMatch(/\.\.\/lib/);
+    expect((await cli(WRITE)).out).toContain("src/ is up to date.");
+    expect(snapshot("src")).toEqual(first);
+  });
+
+  test.each([
+    ["src", "src/admin"],
+    ["src/admin", "src"],
+    ["src/admin/b.tpl", "src"],
+    ["src base", "src"],
+    ["src base", "base"],
+    ["src base", "base src"],
+    ["src base", "base/c.tpl"],
+    ["base", "src base"],
+  ])("after a run on %s, one on %s is refused, even by force", async (first, second) => {
+    write({ "src/a.tpl": OLD, "src/admin/b.tpl": OLD, "base/c.tpl": OLD });
+    const run = (paths: string) => cli(`${WRITE.replace("src", paths)} --force --no-support`);
+    await run(first);
+    const converted = snapshot(".");
+    expect(await run(second)).toMatchObject({ status: 2, err: expect.stringContaining("[other-roots]") });
+    expect((await run(first)).status).toBe(0);
+    expect(snapshot(".")).toEqual(converted);
+  });
+
+  test("a further root, or a folder that was excluded, can be converted later", async () => {
+    write({ "src/a.tpl": OLD, "src/admin/b.tpl": OLD, "base/c.tpl": OLD });
+    for (const paths of ["src --exclude admin", "src/admin", "src base --exclude admin"])
+      expect((await cli(`${WRITE.replace("src", paths)} --force --no-support`)).status).toBe(0);
+    expect(["src/a.tpl", "src/admin/b.tpl", "base/c.tpl"].map(read)).toEqual([NEW, NEW, NEW]);
+  });
+
   test("converted templates are not taken for a new source", async () => {
     write({ "src/a.tpl": OLD });
     await cli(`${WRITE} --force`);

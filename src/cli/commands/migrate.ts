@@ -10,6 +10,7 @@ import { refuse } from "../../project/errors.ts";
 import { type Manifest, readManifest } from "../../project/manifest.ts";
 import { OUTPUT_WITNESSES } from "../../project/names.ts";
 import { nameFrom, realPath, shownPath } from "../../project/paths.ts";
+import { refuseOthersTemplates } from "../../project/overlap.ts";
 import { planOutput } from "../../project/plan.ts";
 import { Project } from "../../project/project.ts";
 import { outputsFor, resolveRoots } from "../../project/roots.ts";
@@ -41,6 +42,8 @@ interface Job {
   readonly options: MigrateOptions;
   readonly inPlace: boolean;
   readonly earlier: Manifest | undefined;
+  /** Real paths. */
+  readonly folders: Pick<Manifest, "plugins" | "configDirs">;
 }
 
 async function prepare(paths: readonly string[], context: Context): Promise<Job> {
@@ -54,7 +57,12 @@ async function prepare(paths: readonly string[], context: Context): Promise<Job>
     write || (dryRun === true && out === undefined && readManifest(roots.folders[0])?.inPlace === true);
   const outputs = inPlace ? roots.folders : outputsFor(roots.folders, to, out);
   const manifest = earlierManifest(roots.folders[0], outputs[0], to);
-  const project = await Project.open(roots, { ...settings, outputs });
+  // A run in place, or on a few files, goes on as the first began: the bootstrap serves all the templates.
+  const before = inPlace || roots.only ? manifest : undefined;
+  const recalled = (names: readonly string[] = []): string[] => names.map((name) => join(outputs[0], name));
+  const { plugins = recalled(before?.plugins), configDir = recalled(before?.configDirs) } = settings;
+  const project = await Project.open(roots, { ...settings, plugins, configDir, outputs });
+  refuseOthersTemplates(project);
   const { earlier, alreadyNew } = manifest
     ? await resume(project, manifest)
     : { earlier: undefined, alreadyNew: [] };
@@ -62,8 +70,6 @@ async function prepare(paths: readonly string[], context: Context): Promise<Job>
     warn(context, [`Left alone, as written in the new dialect: ${listed(alreadyNew)}.`]);
   requireTemplates(project);
 
-  // A second run in place goes on as the first began, whatever the application looks like by now.
-  const before = inPlace ? earlier : undefined;
   const options = { ...before?.engine, ...statedEngineOptions(settings) };
   const site = detectSite(project, { dialect: settings.from ?? before?.from, flag: "--from", options });
   announce(context, site);
@@ -77,6 +83,7 @@ async function prepare(paths: readonly string[], context: Context): Promise<Job>
     site,
     inPlace,
     earlier,
+    folders: { plugins: plugins.map(realPath), configDirs: configDir.map(realPath) },
     options: { ...engine, from, to, templates, movedRoots, support, mapTags, mapModifiers, ignore },
   };
 }
@@ -103,7 +110,7 @@ async function convert({ site: { project, files }, options }: Job, context: Cont
 }
 
 async function save(
-  { site, options, inPlace, earlier }: Job,
+  { site, options, inPlace, earlier, folders }: Job,
   result: MigrateResult,
   context: Context,
 ): Promise<{ notes: string[]; kept: readonly string[] }> {
@@ -118,20 +125,30 @@ async function save(
     result.plugins.flatMap(({ name, renamedTo }) => (renamedTo ? [[name, renamedTo] as const] : [])),
   );
   const engine = { ...site.verdict.options, limits: undefined };
-  const migration = { from: options.from, to: options.to, inPlace, engine, renamed };
+  const stored = (paths: readonly string[]): string[] =>
+    paths.map((path) => nameFrom(site.project.outputs[0], path));
+  const migration = {
+    from: options.from,
+    to: options.to,
+    inPlace,
+    engine,
+    renamed,
+    plugins: stored(folders.plugins),
+    configDirs: stored(folders.configDirs),
+  };
   const outcome = await saveOutput(site.project, plan, { migration, earlier, force });
   warn(context, plan.uncopied);
   return { notes: savedNotes(site.project, outcome), kept: outcome.kept };
 }
 
 function reportedFiles(
-  { site, options, inPlace }: Job,
+  { site, options, inPlace, folders: { configDirs } }: Job,
   result: MigrateResult,
   kept: ReadonlySet<string>,
   { settings }: Context,
 ): Map<string, ReportedFile> {
   const { project } = site;
-  const { dryRun, witnesses, configDir: configDirs = [], ignore } = settings;
+  const { dryRun, witnesses, ignore } = settings;
   const converted = new Map(Object.entries(result.files));
   const witnessFolder = witnesses ?? (dryRun ? undefined : join(project.outputs[0], OUTPUT_WITNESSES));
   const target = convertedVerdict(options.from, options.to, converted.has(BOOTSTRAP), {});

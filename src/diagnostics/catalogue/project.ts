@@ -113,6 +113,17 @@ export const alreadyConverted = defineDiagnostic({
   example: "tpl-migrate templates --to fenom --write; tpl-migrate templates --to smarty --write",
 });
 
+export const otherRoots = defineDiagnostic({
+  code: "other-roots",
+  severity: "error",
+  title: "An earlier run covered other folders",
+  message: (path: string, home: string) =>
+    `Nothing was written, because \`${path}\` belongs to the migration of \`${home}\`, which covered other folders.`,
+  advice:
+    "Name the same folders as that run did, in the same order, or pass over its templates with `--exclude`.",
+  example: "tpl-migrate templates --to fenom --write; tpl-migrate templates/admin --to fenom --write",
+});
+
 export const badManifest = defineDiagnostic({
   code: "bad-manifest",
   severity: "error",
