@@ -15,8 +15,13 @@ async function timePerPass(pass: () => unknown, atLeast: number): Promise<number
   const start = cpuMilliseconds();
   let passes = 0;
   do {
-    await pass();
-    passes++;
+    // Reading the clock can take longer than a short pass, so the batches grow.
+    const batch = 1 + (passes >> 2);
+    for (let done = 0; done < batch; done++) {
+      const result = pass();
+      if (result instanceof Promise) await result;
+    }
+    passes += batch;
   } while (cpuMilliseconds() - start < atLeast);
   return (cpuMilliseconds() - start) / passes;
 }

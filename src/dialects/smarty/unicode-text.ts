@@ -11,6 +11,9 @@ import { call, callForText } from "../stock/php-calls.ts";
 
 const MB_CASE_TITLE = 2;
 
+/** Made on first use, since Unicode classes would slow down the start of every run. */
+let afterOpeningQuote: RegExp | undefined;
+
 function upperAfter(pattern: RegExp, text: string): string {
   // The engine runs `stripslashes` on what stands before the letter.
   return text.replace(
@@ -44,8 +47,8 @@ export const capitalize: ModifierPlugin = (
   let result = toBool(lowersRest)
     ? callForText(php, "mb_convert_case", bytes, MB_CASE_TITLE)
     : textToBytes(upperAfter(/(^|[^\p{L}'])(\p{Ll})/gu, text));
-  if (!toBool(withDigits)) result = lowerWordsWithDigits(result, text, php);
-  const afterOpeningQuote = new RegExp(`((?:^|[${UNICODE_SPACE}])['"])([\\p{L}\\p{N}_])`, "gu");
+  if (!toBool(withDigits) && /\p{N}/u.test(text)) result = lowerWordsWithDigits(result, text, php);
+  afterOpeningQuote ??= new RegExp(`((?:^|[${UNICODE_SPACE}])['"])([\\p{L}\\p{N}_])`, "gu");
   const words = readUtf8(result);
   return words === undefined ? null : textToBytes(upperAfter(afterOpeningQuote, words));
 };

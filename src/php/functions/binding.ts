@@ -101,6 +101,12 @@ export function bind(name: string, definition: Definition): BuiltinFunction {
     for (const value of args) {
       const index = Math.min(converted.length, types.length - 1);
       const type = types[index] ?? "mixed";
+      if (typeof value === "string" ? type === "string" : typeof value === "number" && type === "int") {
+        // By far the most usual argument needs no conversion.
+        charge(value, bytesPerStep, php);
+        converted.push(value);
+        continue;
+      }
       if (hasArrayForm && value instanceof PhpArray) throw new UnsupportedError(`${name} with an array`);
       const isLeftOut = value === null && version === 8 && takesNull[index];
       const argument = isLeftOut ? undefined : converters[version](value, type, php);

@@ -1,6 +1,7 @@
 import { type ImplicitFilters, implicitFilters } from "../../analysis/explicit-filters.ts";
 import type { Block, Expression, Node, Statement, Template } from "../../ast/index.ts";
 import type { Semantics } from "../../dialects/semantics.ts";
+import type { Bytes } from "../../php/bytes.ts";
 import { rethrowAt, type Spot } from "../errors.ts";
 import type { Definition, Splice } from "../splice.ts";
 import { type Evaluate, NEXT, type Step } from "../state/frame.ts";
@@ -15,7 +16,12 @@ const WITHOUT_CODE = new Set<Statement["type"]>([
   ...(["Macro", "ImportMacros", "UseBlocks", "Extends"] as const),
 ]);
 
-function sequence(steps: readonly { readonly step: Step; readonly spot: Spot }[]): Step {
+interface PlacedStep {
+  readonly step: Step | Bytes;
+  readonly spot: Spot;
+}
+
+function sequence(steps: readonly PlacedStep[]): Step {
   // An empty body costs a step too, or an endless loop around it would be free.
   const cost = steps.length + 1;
   return (frame) => {
@@ -23,6 +29,10 @@ function sequence(steps: readonly { readonly step: Step; readonly spot: Spot }[]
     run.php.spend("steps", cost);
     for (const { step, spot } of steps) {
       run.at = spot;
+      if (typeof step === "string") {
+        run.print(step);
+        continue;
+      }
       const jump = step(frame);
       if (jump !== NEXT) return jump;
     }
@@ -92,7 +102,7 @@ export class Compiler implements Context {
   }
 
   group(statements: readonly Statement[]): Step {
-    const steps: { step: Step; spot: Spot }[] = [];
+    const steps: PlacedStep[] = [];
     for (const node of statements) {
       const spot = this.spot(node);
       try {

@@ -3,7 +3,7 @@ import { type Bytes, textToBytes } from "../../php/bytes.ts";
 import { textToKey, toBytes, toKey, typeName } from "../../php/convert.ts";
 import { concatenate, peekIndex, readIndex } from "../../php/operators.ts";
 import { PhpError, createRuntime } from "../../php/runtime.ts";
-import { PhpArray, PhpObject, type Value } from "../../php/value.ts";
+import { type Key, PhpArray, PhpObject, type Value } from "../../php/value.ts";
 import type { Evaluate, Frame } from "../state/frame.ts";
 import type { Context } from "./context.ts";
 import { compileConstant, compileReserved, isGuardedGroup } from "./reserved.ts";
@@ -22,8 +22,10 @@ export function isRead(node: ast.Expression): node is Read {
 }
 
 /** Engines keep variables in an array, so PHP speaks of a key for those too. */
-export function warnOfUndefined(frame: Frame, key: Bytes | number | bigint): null {
-  frame.run.warn(`Undefined array key ${typeof key === "string" ? `"${key}"` : key}`, true);
+const undefinedKey = (key: Key): Bytes => `Undefined array key ${typeof key === "string" ? `"${key}"` : key}`;
+
+export function warnOfUndefined(frame: Frame, key: Key): null {
+  frame.run.warn(undefinedKey(key), true);
   return null;
 }
 
@@ -32,16 +34,21 @@ function compileVariable(
   context: Context,
   warns: boolean,
 ): Evaluate {
-  const read = (frame: Frame, name: Bytes): Value => {
-    const value = frame.variables.get(name);
-    return value === undefined ? (warns ? warnOfUndefined(frame, name) : null) : value;
-  };
   if (node.type === "DynamicVariable") {
-    const name = context.expression(node.name);
-    return (frame) => read(frame, toBytes(frame.run.hold(name(frame)), frame.php));
+    const computeName = context.expression(node.name);
+    return (frame) => {
+      const name = toBytes(frame.run.hold(computeName(frame)), frame.php);
+      const value = frame.variables.get(name);
+      return value === undefined && warns ? warnOfUndefined(frame, name) : (value ?? null);
+    };
   }
   const name = textToBytes(node.name);
-  return (frame) => frame.variables.get(name) ?? read(frame, name);
+  const warning = undefinedKey(name);
+  return (frame) => {
+    const value = frame.variables.get(name);
+    if (value === undefined && warns) frame.run.warn(warning, true);
+    return value ?? null;
+  };
 }
 
 function rootOf(node: ast.Expression): ast.Expression {

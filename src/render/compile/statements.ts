@@ -1,5 +1,5 @@
 import type * as ast from "../../ast/index.ts";
-import { textToBytes } from "../../php/bytes.ts";
+import { type Bytes, textToBytes } from "../../php/bytes.ts";
 import { toBytes } from "../../php/convert.ts";
 import { BREAK, CONTINUE, jumpOut, NEXT, type Step } from "../state/frame.ts";
 import { compileIf, compileSwitch } from "./branches.ts";
@@ -17,14 +17,10 @@ import { compileAssign, compileUnset } from "./writes.ts";
 
 const LEADING_LINE_BREAK = /^(?:\r\n?|\n)/;
 
-function compileText({ value, swallowed, atBlockEdge }: ast.Text, { file }: Context): Step | undefined {
+function compileText({ value, swallowed, atBlockEdge }: ast.Text, { file }: Context): Bytes {
   const bytes = textToBytes(atBlockEdge && file.isAfterCode ? value.replace(LEADING_LINE_BREAK, "") : value);
   if (value !== "" || swallowed) file.isAfterCode = false;
-  if (bytes === "") return undefined;
-  return ({ run }) => {
-    run.print(bytes);
-    return NEXT;
-  };
+  return bytes;
 }
 
 function compilePrint({ value }: ast.Print, context: Context): Step {
@@ -38,8 +34,8 @@ function compilePrint({ value }: ast.Print, context: Context): Step {
   };
 }
 
-/** Gives nothing for a statement that does nothing where it stands. */
-export function compileStatement(node: ast.Statement, context: Context): Step | undefined {
+/** Gives the bytes themselves for text, and nothing for a statement that does nothing where it stands. */
+export function compileStatement(node: ast.Statement, context: Context): Step | Bytes | undefined {
   const isSpliced = context.semantics.inheritance === "spliced";
   switch (node.type) {
     case "Text":

@@ -3,12 +3,13 @@ import type { Limits } from "../../diagnostics/limits.ts";
 import { type Bytes, bytesToText } from "../../php/bytes.ts";
 import { checkStringSize, createRuntime, LimitError, type PhpRuntime } from "../../php/runtime.ts";
 import { PhpArray, type PhpObject, type PhpVersion, type Value } from "../../php/value.ts";
-import { placeAt, quotable, type Spot } from "../errors.ts";
+import type { Spot } from "../errors.ts";
 import { type Argument, placeholder } from "../opaque.ts";
 import type { RenderHooks, RenderWarning } from "../options.ts";
 import type { Data, Sample } from "../sample.ts";
 import { memberOf, toPhpArray, toValue } from "../values.ts";
 import { Scope } from "./scope.ts";
+import { RaisedWarning } from "./warning.ts";
 
 const MAX_UNDEFINED_WARNINGS = 100;
 const MAX_WARNINGS = 200;
@@ -127,8 +128,7 @@ export class Run {
     // The lower cap leaves room for other warnings, which tell more.
     if (warnings.size >= (isUndefined ? MAX_UNDEFINED_WARNINGS : MAX_WARNINGS) || warnings.has(message))
       return;
-    const { name, range } = placeAt(this.at);
-    warnings.set(message, { message: quotable(message), isUndefined, file: name, range });
+    warnings.set(message, new RaisedWarning(message, isUndefined, this.at));
   }
 
   get warnings(): readonly RenderWarning[] {
