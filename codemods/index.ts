@@ -23,6 +23,7 @@ import { layouts } from "./lowering/layouts.ts";
 import { macroIncludes } from "./lowering/macro-includes.ts";
 import { plainLoops } from "./lowering/plain-loops.ts";
 import { plainValues } from "./lowering/plain-values.ts";
+import { shorterForms } from "./lowering/shorter-forms.ts";
 import { cycles } from "./plugins/cycles.ts";
 import { math } from "./plugins/math.ts";
 import { modifiers } from "./plugins/modifiers.ts";
@@ -88,6 +89,7 @@ export const MEANING_CODEMODS: readonly Codemod[] = [
   // Whatever the others wrote, these put into the few words of an engine without expressions.
   plainValues,
   plainLoops,
+  shorterForms,
   arrayMarks,
 ];
 

@@ -73,6 +73,8 @@ export const foreachSources: Codemod = {
   rewriter(conversion) {
     const { source, target } = conversion;
     if (source.semantics.foreach.scalars === target.semantics.foreach.scalars) return undefined;
+    // On PHP 5 the bootstrap sees to it.
+    if (target.php === 5 && conversion.hasSupport) return undefined;
     return {
       Foreach(loop, ancestors) {
         if (!mayBeScalar(loop, ancestors, conversion)) return undefined;

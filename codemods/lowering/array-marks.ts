@@ -2,13 +2,13 @@ import { ARRAY } from "../../src/analysis/kinds.ts";
 import type { Modifier, Node } from "../../src/ast/index.ts";
 import { findAll } from "../../src/ast/walk.ts";
 import type { Codemod, Conversion } from "../codemod.ts";
-import { takesScalar } from "./as-modifiers.ts";
+import { givesArray, takesScalar } from "./as-modifiers.ts";
 import { changesArgument } from "./planner.ts";
 
-const TAKE_OBJECTS = new Set(["get_property", "call_method"]);
+const TAKE_NO_ARRAYS = new Set(["get_property", "call_method", "legacy_compare", "legacy_equals"]);
 
 function takesNoArray(node: Modifier, ancestors: readonly Node[]): boolean {
-  if (node.name !== "default") return TAKE_OBJECTS.has(node.name) || takesScalar(node.name, 0);
+  if (node.name !== "default") return TAKE_NO_ARRAYS.has(node.name) || takesScalar(node.name, 0);
   const parent = ancestors.at(-1);
   if (parent?.type === "Modifier") return takesNoArray(parent, ancestors.slice(0, -1));
   return parent?.type === "Print" || parent?.type === "Concat";
@@ -39,6 +39,7 @@ export const arrayMarks: Codemod = {
       Modifier(node, ancestors) {
         if (node.mapsArrays || changesArgument(node)) return undefined;
         const { input } = node;
+        if (givesArray(input)) return undefined;
         const isScalar =
           input.type === "String" ||
           (!(values.kindsOf(input) & ARRAY) &&

@@ -37,6 +37,14 @@ export function takesScalar(name: string, at: number): boolean {
   return type === "string" || type === "int" || type === "float" || (at === 0 && TAKE_TEXT.has(plain));
 }
 
+const GIVE_ARRAYS = new Set(
+  "as_array for_range legacy_range legacy_split esplit list_of record_of with_item with_next".split(" "),
+);
+
+export function givesArray(node: Expression): boolean {
+  return node.type === "Modifier" && GIVE_ARRAYS.has(node.name);
+}
+
 export function helper(
   conversion: Conversion,
   node: Expression,

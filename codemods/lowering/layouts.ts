@@ -1,4 +1,5 @@
 import { inputNames } from "../../src/analysis/facets.ts";
+import { extendsOf } from "../../src/analysis/site-facts.ts";
 import { variableFlow, wordOf } from "../../src/analysis/variable-flow.ts";
 import * as build from "../../src/ast/build.ts";
 import type { Block, Node, Statement, Template, Variable } from "../../src/ast/index.ts";
@@ -7,10 +8,10 @@ import { inheritanceDiffers } from "../../src/diagnostics/catalogue/convert.ts";
 import type { Codemod, Conversion } from "../codemod.ts";
 import { isSet } from "../forms.ts";
 import { refuse } from "../statements/refusals.ts";
-import { withSettledEdges } from "./block-edges.ts";
 import { branching } from "./choices.ts";
 import { detached } from "./lacks.ts";
-import { blocksOf, isChild, isOverride, layoutsAbove, parentsOf } from "./lineage.ts";
+import { blocksOf, isOverride, layoutsAbove, parentsOf } from "./lineage.ts";
+import { withMovedBreaks, withoutBreak } from "./shared-breaks.ts";
 
 const PARENT: Statement = { type: "Inherited", from: "parent" };
 
@@ -29,7 +30,9 @@ function withParents(block: Block, parents: readonly Template[] | undefined): re
   return rewriteBody(whole, {
     Inherited(node, ancestors) {
       if (node.from !== "parent" || ancestors.some(({ type }) => type === "Block")) return undefined;
-      return version ? detached(withParents(version, parents.slice(at + 1))) : [];
+      const [first, ...rest] = version ? detached(withParents(version, parents.slice(at + 1))) : [];
+      // To Fenom `{parent}` is code, which swallows a line break.
+      return first ? [first.type === "Text" && first.atBlockEdge ? withoutBreak(first) : first, ...rest] : [];
     },
   });
 }
@@ -39,12 +42,23 @@ function withBorrowedText(template: Template, conversion: Conversion): Template 
   const { site } = conversion;
   const parents = parentsOf(template, conversion);
   return rewrite(template, {
-    Block: (block) => ({ ...block, mode: "replace", body: withParents(block, parents) }),
+    Block(block) {
+      // Of two blocks with one name, Fenom prints the first in both places.
+      const first =
+        conversion.source.semantics.inheritance === "spliced"
+          ? blocksOf(template, wordOf(block.name))[0]?.block
+          : undefined;
+      return {
+        ...block,
+        mode: "replace",
+        body: withParents(first && first.range !== block.range ? first : block, parents),
+      };
+    },
     PasteBlock: ({ name }) => blocksOf(template, name)[0]?.block,
     UseBlocks({ file }) {
       const donor = site.templates.get(site.resolve(file, template.name) ?? "");
       const isNew = (block: Block): boolean => blocksOf(template, wordOf(block.name)).length === 0;
-      return donor && isChild(template) ? detached(findAll(donor, "Block").filter(isNew)) : undefined;
+      return donor && extendsOf(template) ? detached(findAll(donor, "Block").filter(isNew)) : undefined;
     },
   });
 }
@@ -120,12 +134,12 @@ function outsideBlocks(node: Statement, conversion: Conversion): Statement[] {
 }
 
 function convertTemplate(original: Template, conversion: Conversion): Template {
-  const link = original.body.find((node) => node.type === "Extends");
+  const link = extendsOf(original);
   if (!link && !some(original, ({ type }) => type === "Block")) return original;
   const own = link
     ? { ...original, body: original.body.flatMap((node) => outsideBlocks(node, conversion)) }
     : original;
-  const settled = withSettledEdges(withBorrowedText(own, conversion), conversion);
+  const settled = withMovedBreaks(withBorrowedText(own, conversion), conversion);
   const converted = rewrite(settled, {
     Block: (block, ancestors) => convertBlock(block, ancestors, conversion),
   });

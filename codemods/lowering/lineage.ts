@@ -1,6 +1,7 @@
+import { extendsOf } from "../../src/analysis/site-facts.ts";
 import { wordOf } from "../../src/analysis/variable-flow.ts";
 import type { Block, Node, Template } from "../../src/ast/index.ts";
-import { findAll, walk } from "../../src/ast/walk.ts";
+import { some, walk } from "../../src/ast/walk.ts";
 import type { Conversion } from "../codemod.ts";
 
 /** A block, with the nodes around it from its template inwards. */
@@ -9,15 +10,13 @@ export interface Placed {
   readonly ancestors: readonly Node[];
 }
 
-export function isChild(template: Template): boolean {
-  return template.body.some(({ type }) => type === "Extends");
-}
-
 /** Whether the block fills one of a parent's, rather than printing where it stands. */
 export function isOverride(ancestors: readonly Node[]): boolean {
   const [template] = ancestors;
   return (
-    template?.type === "Template" && isChild(template) && !ancestors.some(({ type }) => type === "Block")
+    template?.type === "Template" &&
+    extendsOf(template) !== undefined &&
+    !ancestors.some(({ type }) => type === "Block")
   );
 }
 
@@ -32,26 +31,19 @@ export function blocksOf(template: Template, name: string | undefined): Placed[]
 
 /** The templates that this one extends, nearest first, or `undefined` if a name is computed or unknown. */
 export function parentsOf(template: Template, { site }: Conversion): Template[] | undefined {
-  const parents: Template[] = [];
-  for (let child = template; ;) {
-    const [link] = findAll(child, "Extends");
-    if (!link) return parents;
-    const parent = site.templates.get(site.resolve(link.file, child.name) ?? "");
-    if (!parent || parents.includes(parent)) return undefined;
-    parents.push((child = parent));
-  }
+  const parents = site.ancestorsOf(template.name);
+  return extendsOf(parents.at(-1) ?? template) ? undefined : parents;
 }
 
 /** The templates that may be above this one: its parents, or else every layout of the site. */
 export function layoutsAbove(template: Template, conversion: Conversion): Template[] {
-  const others = (): Template[] =>
-    [...conversion.site.filesWith(blockNames, "*")].flatMap(
-      (name) => conversion.site.templates.get(name) ?? [],
-    );
-  return parentsOf(template, conversion) ?? others().filter((other) => !isChild(other));
+  const { site } = conversion;
+  return (
+    parentsOf(template, conversion) ??
+    [...site.filesWith(roles, "layout")].flatMap((name) => site.templates.get(name) ?? [])
+  );
 }
 
-/** The names of the template's blocks, and `*` if it has any. */
-export function blockNames(template: Template): string[] {
-  return findAll(template, "Block").flatMap(({ name }) => ["*", wordOf(name) ?? "*"]);
+function roles(template: Template): string[] {
+  return !extendsOf(template) && some(template, ({ type }) => type === "Block") ? ["layout"] : [];
 }

@@ -1,4 +1,4 @@
-import { ZERO } from "../../src/analysis/kinds.ts";
+import { NUMBER, ZERO } from "../../src/analysis/kinds.ts";
 import { argumentsOf } from "../../src/analysis/uses.ts";
 import { wordOf } from "../../src/analysis/variable-flow.ts";
 import * as build from "../../src/ast/build.ts";
@@ -9,6 +9,7 @@ import { callPhp } from "../forms.ts";
 const [QUOTES, UTF_8] = [build.constant("ENT_QUOTES"), build.string("UTF-8")];
 const ALL = build.constant("PHP_INT_MAX");
 const START = build.number(0);
+const SEARCHES = /^str(?:r?i?pos|i?str|r?chr)$/;
 
 /** PHP 8's defaults for the last parameters, where PHP 5.2 has others: it leaves `'` alone, and reads Latin-1. */
 const DEFAULTS = new Map<string, readonly (Expression | undefined)[]>(
@@ -57,6 +58,9 @@ export function olderCall(node: Call | Modifier, conversion: Conversion): Expres
   const defaults = DEFAULTS.get(name) ?? [];
   const args = Array.from({ length: Math.max(given.length, defaults.length) }, (_, at) => {
     const argument = given[at];
+    // PHP 5 reads a number that is looked for in a text as the code of a character.
+    if (at === 1 && argument && SEARCHES.test(name) && conversion.values.kindsOf(argument) & NUMBER)
+      return build.modifier(argument, "strval");
     return (argument?.type === "Null" ? undefined : argument) ?? defaults[at] ?? build.nullValue();
   });
   const [input, ...rest] = args;

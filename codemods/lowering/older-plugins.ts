@@ -2,6 +2,7 @@ import { attributeOf, wordOf } from "../../src/analysis/variable-flow.ts";
 import * as build from "../../src/ast/build.ts";
 import type { DialectName, Expression, Modifier, Statement, Tag } from "../../src/ast/index.ts";
 import { textToBytes } from "../../src/php/bytes.ts";
+import { supportName } from "../../src/support/names.ts";
 import type { Conversion } from "../codemod.ts";
 import { callPhp, integerOf } from "../forms.ts";
 import { refuse } from "../statements/refusals.ts";
@@ -74,6 +75,8 @@ const FORMS: Readonly<Record<DialectName, ReadonlyMap<string, Form>>> = {
       noprint: ({ input }) => build.modifier(build.string(""), "sprintf", input),
       number_format: phpFunction("number_format"),
       raw: ({ input }) => input,
+      regex_replace: ({ input, args: [pattern, replacement, limit] }) =>
+        pattern && replacement && limit && callPhp("preg_replace", pattern, replacement, input, limit),
       replace: named("replace"),
       round: phpFunction("round"),
       split: ({ input, args: [separator, ...limit] }) =>
@@ -95,7 +98,15 @@ const FORMS: Readonly<Record<DialectName, ReadonlyMap<string, Form>>> = {
 /** A stock modifier in the words of an engine on PHP 5, if those say the same. */
 export function olderModifier(node: Modifier, conversion: Conversion): Expression | undefined {
   const { source, target } = conversion;
-  return target.php === 5 ? FORMS[source.name].get(node.name)?.(node, conversion) : undefined;
+  if (target.php !== 5) return undefined;
+  const form = FORMS[source.name].get(node.name)?.(node, conversion);
+  const isMissing =
+    !form &&
+    !target.builtins.modifiers.has(node.name) &&
+    !source.features.modifierMeanings.has(node.name) &&
+    supportName("modifier", node.name, source.name, target.name) === undefined;
+  if (isMissing) conversion.refuse(node);
+  return isMissing ? node : form;
 }
 
 /** Template Lite pastes operands into the equation, where `a-b` with a negative `b` would become `1--2`. */

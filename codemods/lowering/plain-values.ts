@@ -66,6 +66,8 @@ function printing(node: Expression, planner: Planner, conversion: Conversion): S
     if (literal.type === "String" && !(isEscape && ESCAPED.test(literal.value)))
       return literal.value === "" ? [] : [build.text(literal.value)];
     if (chosen.type === "Embedded") return chosen.body;
+    if (isEscape && chosen.input.type === "Concat" && conversion.lacks(build.print(chosen)))
+      return flatParts(chosen.input).flatMap((input) => printing({ ...chosen, input }, planner, conversion));
     if (
       chosen.type === "Concat" &&
       (conversion.target.features.joinsByModifier || conversion.lacks(build.print(chosen)))

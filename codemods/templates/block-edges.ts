@@ -8,11 +8,15 @@ const LINE_BREAK = /^(?:\r\n?|\n)/;
 
 const edgesBySite = new WeakMap<SiteFacts, BlockEdges>();
 
-function leadOf(text: Text, holder: Node | undefined, site: SiteFacts): Lead | undefined {
-  if (!holder || !("body" in holder) || !LINE_BREAK.test(text.value)) return undefined;
+export function edgesOf(site: SiteFacts): BlockEdges {
   const edges = edgesBySite.get(site) ?? new BlockEdges(site.templates.values());
   edgesBySite.set(site, edges);
-  return edges.leadAt(holder, holder.body?.indexOf(text) ?? 0);
+  return edges;
+}
+
+function leadOf(text: Text, holder: Node | undefined, site: SiteFacts): Lead | undefined {
+  if (!holder || !("body" in holder) || !LINE_BREAK.test(text.value)) return undefined;
+  return edgesOf(site).leadAt(holder, holder.body?.indexOf(text) ?? 0);
 }
 
 export const blockEdges: Codemod = {

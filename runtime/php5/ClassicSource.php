@@ -77,6 +77,33 @@ abstract class TplMigrate_ClassicSource
         return $html;
     }
 
+    protected function wrap($text, $width, $break, $cuts)
+    {
+        return wordwrap($text, $width, $break, $cuts);
+    }
+
+    protected function paragraphBreak(array $attributes)
+    {
+        return str_repeat(self::take($attributes, 'wrap_char', "\n"), 2);
+    }
+
+    /** Lays out the paragraphs of a `{textformat}`. Empty ones stay as they are. */
+    protected function formatParagraphs(array $paragraphs, array $attributes)
+    {
+        $filler = self::take($attributes, 'indent_char', ' ');
+        $indent = (int) self::take($attributes, 'indent');
+        $firstMargin = str_repeat($filler, max(0, (int) self::take($attributes, 'indent_first')));
+        $width = self::take($attributes, 'style') === 'email' ? 72 : (int) self::take($attributes, 'wrap', 80);
+        $break = self::take($attributes, 'wrap_char', "\n");
+        $cuts = (bool) self::take($attributes, 'wrap_cut');
+        foreach (array_filter($paragraphs, 'strlen') as $at => $paragraph) {
+            $words = trim(preg_replace('/\s+/', ' ', $paragraph), ' ');
+            $lines = $this->wrap($firstMargin . $words, $width - $indent, $break, $cuts);
+            $paragraphs[$at] = preg_replace('/^/m', str_repeat($filler, max(0, $indent)), $lines);
+        }
+        return $paragraphs;
+    }
+
     protected function counterNamed($name)
     {
         if (!isset($this->counters["$name"])) {

@@ -13,6 +13,7 @@ abstract class TplMigrate_Engine
             throw new RuntimeException('tpl-migrate: the bootstrap and the library are of different versions.');
         }
         $this->engine = $engine;
+        $engine->tplMigrate = $this;
     }
 
     /** Registers each method `modifier_NAME`, `function_NAME` and `block_NAME` of the object as that plugin. */
@@ -38,6 +39,12 @@ abstract class TplMigrate_Engine
         }
         require_once $file;
         return $function;
+    }
+
+    /** What `{foreach}` walks, by the old engine's rule. Compiled templates call this. */
+    public function items($value)
+    {
+        return is_array($value) ? $value : call_user_func($this->findModifier('as_array'), $value);
     }
 
     public function assign($name, $value)

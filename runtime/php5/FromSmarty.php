@@ -122,35 +122,6 @@ final class TplMigrate_FromSmarty extends TplMigrate_SmartyFamily
         return preg_replace('/[' . self::SPACE . ']+/u', $replacement, $text);
     }
 
-    public function modifier_legacy_wordwrap($text, $width = 80, $break = "\n", $cuts = false)
-    {
-        $space = '/([' . self::SPACE . '])/u';
-        $output = array();
-        $column = 0;
-        $followsSpace = false;
-        foreach (preg_split($space, $text, -1, PREG_SPLIT_DELIM_CAPTURE | PREG_SPLIT_NO_EMPTY) as $token) {
-            $isSpace = preg_match($space, $token);
-            $characters = self::characters($token);
-            foreach ($cuts ? array_chunk($characters, max(1, $width)) : array($characters) as $piece) {
-                $column += count($piece);
-                if ($column > $width) {
-                    if ($followsSpace) {
-                        array_pop($output);
-                    }
-                    if (!$isSpace) {
-                        $output[] = implode('', $output) ? $break : '';
-                        $column = count($piece);
-                    }
-                } elseif ($token === "\n") {
-                    $column = 0;
-                }
-                $followsSpace = $isSpace;
-                $output[] = implode('', $piece);
-            }
-        }
-        return implode('', $output);
-    }
-
     public function function_legacy_config_load($attributes)
     {
         $sections = self::readSections($this->target->readConfig($attributes['file']));
@@ -206,6 +177,35 @@ final class TplMigrate_FromSmarty extends TplMigrate_SmartyFamily
     protected function escape($value)
     {
         return @htmlspecialchars("$value", ENT_COMPAT, 'UTF-8', false);
+    }
+
+    protected function wrap($text, $width, $break, $cuts)
+    {
+        $space = '/([' . self::SPACE . '])/u';
+        $output = array();
+        $column = 0;
+        $followsSpace = false;
+        foreach (preg_split($space, $text, -1, PREG_SPLIT_DELIM_CAPTURE | PREG_SPLIT_NO_EMPTY) as $token) {
+            $isSpace = preg_match($space, $token);
+            $characters = self::characters($token);
+            foreach ($cuts ? array_chunk($characters, max(1, $width)) : array($characters) as $piece) {
+                $column += count($piece);
+                if ($column > $width) {
+                    if ($followsSpace) {
+                        array_pop($output);
+                    }
+                    if (!$isSpace) {
+                        $output[] = implode('', $output) ? $break : '';
+                        $column = count($piece);
+                    }
+                } elseif ($token === "\n") {
+                    $column = 0;
+                }
+                $followsSpace = $isSpace;
+                $output[] = implode('', $piece);
+            }
+        }
+        return implode('', $output);
     }
 
     protected function length($text)

@@ -33,11 +33,6 @@ final class TplMigrate_FromSmarty2 extends TplMigrate_SmartyFamily
         return $date != '' ? strftime($format, self::timestamp($date)) : null;
     }
 
-    public function modifier_legacy_wordwrap($text, $width = 80, $break = "\n", $cuts = false)
-    {
-        return wordwrap($text, $width, $break, $cuts);
-    }
-
     public function function_legacy_config_load($attributes)
     {
         $sections = self::readSections($this->target->readConfig($attributes['file']));

@@ -89,6 +89,34 @@ final class TplMigrate_FromTemplateLite extends TplMigrate_ClassicSource
         $this->target->assign($this->lastCounter['assign'], $count);
     }
 
+    public function function_html_hidden($attributes)
+    {
+        return $this->input('hidden', $attributes);
+    }
+
+    public function function_html_input($attributes)
+    {
+        return $this->input(self::takeSwitch($attributes, 'password') ? 'password' : 'text', $attributes);
+    }
+
+    public function function_legacy_html_radios($attributes)
+    {
+        return $this->input('radio', $attributes);
+    }
+
+    public function function_legacy_html_checkboxes($attributes)
+    {
+        $checked = self::takeSwitch($attributes, 'checked') ? ' checked' : '';
+        $hasValue = isset($attributes['value']);
+        list($name, $value, $extra) = $this->control($attributes);
+        return "<input type=\"checkbox\" name=\"$name\"$checked" . ($hasValue ? " value=\"$value\"" : '') . " $extra />";
+    }
+
+    public function function_html_textbox($attributes)
+    {
+        return vsprintf('<textarea name="%1$s" %3$s>%2$s</textarea>', $this->control($attributes));
+    }
+
     public function function_in_array($attributes)
     {
         $array = self::take($attributes, 'array');
@@ -121,6 +149,17 @@ final class TplMigrate_FromTemplateLite extends TplMigrate_ClassicSource
         return preg_replace('/^[ \t]+|[ \t]+$|[\r\n]+/m', '', $content);
     }
 
+    /** The last paragraph is followed by a break too. */
+    public function block_legacy_textformat($attributes, $content)
+    {
+        if ($content === null || $content === '') {
+            return $content === '' ? '1' : null;
+        }
+        $paragraphs = $this->formatParagraphs(array_filter(preg_split('/[\r\n]{2}/', $content), 'strlen'), $attributes);
+        $text = $paragraphs ? implode($this->paragraphBreak($attributes), array_merge($paragraphs, array(''))) : null;
+        return empty($attributes['assign']) ? $text : $this->target->assign($attributes['assign'], $text);
+    }
+
     protected function select($name, $choices, array $selected, array $attributes)
     {
         $options = $this->options((array) $choices, $selected);
@@ -132,6 +171,27 @@ final class TplMigrate_FromTemplateLite extends TplMigrate_ClassicSource
     protected function isSelected($value, array $selected)
     {
         return in_array($value, $selected);
+    }
+
+    private function input($type, array $attributes)
+    {
+        return vsprintf("<input type=\"$type\" name=\"%s\" value=\"%s\" %s />", $this->control($attributes));
+    }
+
+    /** The name, the value and the other attributes of a form control, as HTML. */
+    private function control(array $attributes)
+    {
+        $name = $this->escape(self::take($attributes, 'name'));
+        $value = $this->escape(self::take($attributes, 'value'));
+        return array($name, $value, $this->htmlAttributes($attributes));
+    }
+
+    /** A switch is on whatever its value. */
+    private static function takeSwitch(array &$attributes, $name)
+    {
+        $isOn = array_key_exists($name, $attributes);
+        unset($attributes[$name]);
+        return $isOn;
     }
 
     /** `strtotime` comes first, so it misreads the few timestamps that look like a time and a year. */

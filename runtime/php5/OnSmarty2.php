@@ -5,6 +5,7 @@ final class TplMigrate_OnSmarty2 extends TplMigrate_Engine
     public function __construct($engine, $version)
     {
         parent::__construct($engine, $version);
+        $engine->register_postfilter('tplmigrate_filter_smarty2');
         $engine->register_compiler_function('break', 'tplmigrate_compile_break');
         $engine->register_compiler_function('continue', 'tplmigrate_compile_continue');
     }
@@ -28,4 +29,11 @@ final class TplMigrate_OnSmarty2 extends TplMigrate_Engine
         }
         return $levels;
     }
+}
+
+/** Hands each loop's source of a compiled template to the class above. */
+function tplmigrate_filter_smarty2($compiled)
+{
+    $cast = '/(?<=; )(?=if \((?:\(\$_from instanceof StdClass|!is_array\(\$_from\)))/';
+    return preg_replace($cast, '$_from = $this->tplMigrate->items($_from); ', $compiled);
 }

@@ -11,9 +11,8 @@ final class TplMigrate_OnTemplateLite extends TplMigrate_Engine
     public function __construct($engine, $version)
     {
         parent::__construct($engine, $version);
-        $engine->tplMigrate = $this;
         $engine->_templatelite_vars['request'] = &$_REQUEST;
-        $engine->register_postfilter('tplmigrate_postfilter');
+        $engine->register_postfilter('tplmigrate_filter_templatelite');
         $engine->register_compiler('break', 'tplmigrate_compile_break');
         $engine->register_compiler('continue', 'tplmigrate_compile_continue');
     }
@@ -25,15 +24,6 @@ final class TplMigrate_OnTemplateLite extends TplMigrate_Engine
         $output = $this->engine->_fetch_compile_include($file, $variables);
         $this->engine->_confs = array_shift($this->callers);
         return preg_replace('/^\n/', '', $output);
-    }
-
-    /** What `{foreach}` walks. The engine's own cast shows an object's private properties, and no iterator's items. */
-    public function items($value)
-    {
-        if (is_object($value)) {
-            return $value instanceof Traversable ? $value : get_object_vars($value);
-        }
-        return (array) $value;
     }
 
     protected function registerPlugin($kind, $name, $callback)
@@ -70,7 +60,7 @@ final class TplMigrate_OnTemplateLite extends TplMigrate_Engine
 // The engine takes nothing but a plain function as a filter or as a block.
 
 /** Hands each include and each loop's source of a compiled template to the class above. */
-function tplmigrate_postfilter($compiled)
+function tplmigrate_filter_templatelite($compiled)
 {
     $include = "\$_templatelite_tpl_vars = \$this->_vars;\necho \$this->";
     return preg_replace(

@@ -13,16 +13,6 @@ final class TplMigrate_Php8
         return self::compare($left, $operator, $right);
     }
 
-    /** A negative offset counts from the end of a text. */
-    public function modifier_legacy_index($container, $key)
-    {
-        if (!is_string($container)) {
-            return $container[$key];
-        }
-        $offset = $key < 0 ? strlen($container) + $key : (int) $key;
-        return isset($container[$offset]) ? $container[$offset] : '';
-    }
-
     public function modifier_legacy_in_array($needle, $haystack, $isStrict = false)
     {
         return self::contains($haystack, $needle, $isStrict);

@@ -27,6 +27,11 @@ abstract class TplMigrate_SmartyFamily extends TplMigrate_ClassicSource
         return $this->slice($kept, 0, $room) . $suffix;
     }
 
+    public function modifier_legacy_wordwrap($text, $width = 80, $break = "\n", $cuts = false)
+    {
+        return $this->wrap($text, $width, $break, $cuts);
+    }
+
     public function function_legacy_counter($attributes)
     {
         $counter = $this->counterNamed(self::take($attributes, 'name', 'default'));
@@ -54,23 +59,10 @@ abstract class TplMigrate_SmartyFamily extends TplMigrate_ClassicSource
         if ($content === null) {
             return null;
         }
-        $filler = self::take($attributes, 'indent_char', ' ');
-        $indent = (int) self::take($attributes, 'indent');
-        $firstMargin = str_repeat($filler, max(0, (int) self::take($attributes, 'indent_first')));
-        $width = self::take($attributes, 'style') === 'email' ? 72 : (int) self::take($attributes, 'wrap', 80);
-        $break = self::take($attributes, 'wrap_char', "\n");
-        $cuts = (bool) self::take($attributes, 'wrap_cut');
-        $paragraphs = preg_split('/[\r\n]{2}/', $content);
-        foreach (array_filter($paragraphs, 'strlen') as $at => $paragraph) {
-            $words = trim(preg_replace('/\s+/', ' ', $paragraph), ' ');
-            $lines = $this->modifier_legacy_wordwrap($firstMargin . $words, $width - $indent, $break, $cuts);
-            $paragraphs[$at] = preg_replace('/^/m', str_repeat($filler, max(0, $indent)), $lines);
-        }
-        $text = implode($break . $break, $paragraphs);
+        $break = $this->paragraphBreak($attributes);
+        $text = implode($break, $this->formatParagraphs(preg_split('/[\r\n]{2}/', $content), $attributes));
         return empty($attributes['assign']) ? $text : $this->target->assign($attributes['assign'], $text);
     }
-
-    abstract public function modifier_legacy_wordwrap($text, $width = 80, $break = "\n", $cuts = false);
 
     protected function length($text)
     {

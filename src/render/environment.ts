@@ -37,7 +37,6 @@ export class SiteEnvironment implements Environment, FrameServices {
   readonly tracesValues: boolean;
   readonly repaired: boolean;
   readonly sharesConfig: boolean;
-  readonly includePrefix: string;
   readonly reservedNames: readonly string[];
   readonly delimiters: readonly [string, string];
   readonly guardsAllReads: boolean;
@@ -66,9 +65,6 @@ export class SiteEnvironment implements Environment, FrameServices {
     // The bootstrap scopes config values as the old engine did.
     this.sharesConfig =
       PROFILES[options.convertedFrom ?? options.dialect].semantics.include.configScope === "page";
-    // It also takes away what the engine prints before an included file.
-    const isConverted = (options.convertedFrom ?? options.dialect) !== options.dialect;
-    this.includePrefix = isConverted ? "" : profile.semantics.include.prefix;
     this.reservedNames = options.convertedFrom
       ? [...reserved.names, ...reserved.bootstrapNames]
       : reserved.names;

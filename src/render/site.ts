@@ -3,7 +3,7 @@ import { missingTemplate } from "../diagnostics/catalogue/render.ts";
 import { printable } from "../diagnostics/code-frame.ts";
 import { withDefaults } from "../diagnostics/limits.ts";
 import { fail } from "../diagnostics/template-error.ts";
-import { PROFILES } from "../dialects/index.ts";
+import { bootstrappedProfile } from "../support/php5/profile.ts";
 import type { Bytes } from "../php/bytes.ts";
 import type { Value } from "../php/value.ts";
 import { Compiler } from "./compile/compiler.ts";
@@ -28,7 +28,7 @@ export class Site {
   readonly #environments: (SiteEnvironment | undefined)[] = [];
 
   constructor(files: Files | ReadFile, options: SiteOptions) {
-    const profile = PROFILES[options.dialect];
+    const profile = bootstrappedProfile(options.dialect, options.convertedFrom);
     const limits = withDefaults(options.limits);
     this.options = options;
     this.#files = files;

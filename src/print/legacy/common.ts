@@ -1,6 +1,6 @@
 import type * as ast from "../../ast/index.ts";
 import { COMMON_EXPRESSIONS, argumentList, checkedName, numberRule } from "../expressions.ts";
-import type { Layout } from "../layout.ts";
+import { type Layout, flatten } from "../layout.ts";
 import { type Printer, refuse } from "../printer.ts";
 import { plainVariable } from "../reserved.ts";
 import {
@@ -14,7 +14,7 @@ import {
   atom,
 } from "../spelling.ts";
 import { tag } from "../statements.ts";
-import { escapeRegExp } from "../strings.ts";
+import { type StringHazards, escapeDoubleQuoted, escapeRegExp } from "../strings.ts";
 
 /** What Smarty 2 and Template Lite share: both cut tags out with patterns, and know operators only in conditions. */
 
@@ -71,6 +71,29 @@ export const LEGACY_EXPRESSIONS = {
     atom(["empty", variableArguments(node, [node.operand], printer)]),
   ),
 } satisfies ExpressionRules;
+
+/**
+ * After an unquoted argument, both compilers take the next `|` for the end of the modifier, even within quotes,
+ * and an unquoted argument ends at any `:`.
+ */
+export function modifierArguments(
+  { args }: ast.Modifier,
+  printer: Printer,
+  hazards: StringHazards,
+  spell: (node: ast.Expression) => Layout,
+): Layout[] {
+  let followsUnquoted = false;
+  return args.map((node) => {
+    const written = flatten(spell(node));
+    const isQuoted = /^["']/.test(written);
+    if (!isQuoted && /[|:]/.test(written)) refuse(node);
+    followsUnquoted ||= !isQuoted;
+    if (!followsUnquoted || !written.includes("|") || printer.keepsSpelling) return written;
+    if (written.startsWith('"')) return written.replaceAll("|", "\\x7c");
+    const value = node.type === "String" ? node.value : refuse(node);
+    return `"${escapeDoubleQuoted(value, hazards).replaceAll("|", "\\x7c")}"`;
+  });
+}
 
 export function modifierName(node: ast.Modifier): string {
   return (node.mapsArrays ? "" : "@") + checkedName(node.name, node, /^\w+$/);

@@ -28,6 +28,7 @@ import {
   callRule,
   delimiterPattern,
   inConditions,
+  modifierArguments,
   modifierName,
   testLayout,
 } from "./common.ts";
@@ -144,7 +145,9 @@ function modifier(node: ast.Modifier, printer: Printer, position: Position): Spe
     input.type === "Null" ||
     (input.type === "Number" && position === "condition");
   if (isLiteral) refuse(input);
-  const args = node.args.map((arg) => printer.layout(arg, "argument"));
+  const args = modifierArguments(node, printer, stringHazards(printer.delimiters), (arg) =>
+    printer.layout(arg, "argument"),
+  );
   const inner = input.type === "Modifier" && position === "condition" ? position : "attribute";
   return {
     layout: modifierLayout(printer.layout(input, inner), modifierName(node), args),

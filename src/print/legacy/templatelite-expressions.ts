@@ -13,7 +13,14 @@ import {
   atom,
 } from "../spelling.ts";
 import { type StringHazards, escapeDoubleQuoted } from "../strings.ts";
-import { LEGACY_EXPRESSIONS, callRule, delimiterPattern, inConditions, modifierName } from "./common.ts";
+import {
+  LEGACY_EXPRESSIONS,
+  callRule,
+  delimiterPattern,
+  inConditions,
+  modifierArguments,
+  modifierName,
+} from "./common.ts";
 
 const MISSING_GROUPS = new Set(["files", "globals"]);
 const PATH_TYPES = new Set(["Variable", "Index", "Reserved", "Constant", "LoopProperty"]);
@@ -95,7 +102,9 @@ function modifier(node: ast.Modifier, printer: Printer, position: Position): Spe
   const { input } = node;
   if (position === "argument") refuse(node);
   if (asText(input) !== input) refuse(input);
-  const args = node.args.map((arg) => modifierArgument(arg, printer));
+  const args = modifierArguments(node, printer, stringHazards(printer.delimiters), (arg) =>
+    modifierArgument(arg, printer),
+  );
   const inner = input.type === "Concat" ? "argument" : "attribute";
   return {
     layout: modifierLayout(printer.layout(input, inner), modifierName(node), args),

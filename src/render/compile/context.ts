@@ -21,8 +21,6 @@ export interface Environment {
   /** Every expression reports its value to `onValue`. */
   readonly tracesValues: boolean;
   readonly repaired: boolean;
-  /** Printed before each included file. */
-  readonly includePrefix: string;
   readonly reservedNames: readonly string[];
   readonly delimiters: readonly [string, string];
   /** Every variable is read as by `isset()`. */

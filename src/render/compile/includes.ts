@@ -88,8 +88,7 @@ type Include = (frame: Frame, name: Bytes, attributes: PhpArray) => void;
 
 function compileInclusion(node: ast.Include | ast.Call, context: Context): Include {
   const { environment, semantics } = context;
-  const { missing } = semantics.include;
-  const prefix = environment.includePrefix;
+  const { prefix, missing } = semantics.include;
   const { scope, sharesVariables } = node.type === "Include" ? node : ({} as Partial<ast.Include>);
   const lookUp = compileLookup(context);
   return (frame, name, attributes) => {

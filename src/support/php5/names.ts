@@ -11,7 +11,7 @@ export function goesToPhp5(from: DialectName, to: DialectName): boolean {
 const OPERATORS = `bit_and bit_not bit_or bit_xor call_method divided_by get_property item list_of minus modulo plus
   record_of shift_left shift_right times with_item with_next as_array`;
 
-const PHP_8_OPERATORS = "legacy_compare legacy_equals legacy_index";
+const PHP_8_OPERATORS = "legacy_compare legacy_equals";
 
 /** The library's own modifiers, for what each source says in syntax. */
 export const PHP5_HELPERS: Readonly<Record<DialectName, ReadonlySet<string>>> = {
@@ -25,20 +25,20 @@ const PHP_8_FUNCTIONS = names(`array_column array_key_first array_key_last boolv
   lcfirst number_format rawurlencode round str_contains str_ends_with str_starts_with`);
 
 const SMARTY_MODIFIERS = "capitalize date_format string_format strip_tags truncate wordwrap";
-const SMARTY_FUNCTIONS = names("config_load counter html_checkboxes html_options html_radios");
+const SHARED_FUNCTIONS = "config_load counter html_checkboxes html_options html_radios";
 
 /** What the library has of each engine, by the engine's own names. */
 export const PHP5_OFFERED: Readonly<Record<DialectName, Readonly<Record<SupportKind, ReadonlySet<string>>>>> =
   {
     templatelite: {
       modifier: names("capitalize date date_format string_format truncate"),
-      function: names("config_load counter html_options in_array"),
-      block: names("strip"),
+      function: names(`${SHARED_FUNCTIONS} html_hidden html_input html_textbox in_array`),
+      block: names("strip textformat"),
       call: names(""),
     },
     smarty2: {
       modifier: names(SMARTY_MODIFIERS),
-      function: SMARTY_FUNCTIONS,
+      function: names(SHARED_FUNCTIONS),
       block: names("textformat"),
       call: names(""),
     },
@@ -46,7 +46,7 @@ export const PHP5_OFFERED: Readonly<Record<DialectName, Readonly<Record<SupportK
       modifier:
         names(`${SMARTY_MODIFIERS} count_characters count_sentences count_words escape lower spacify strip
       unescape upper`),
-      function: SMARTY_FUNCTIONS,
+      function: names(SHARED_FUNCTIONS),
       block: names("textformat"),
       call: PHP_8_FUNCTIONS,
     },
@@ -66,7 +66,7 @@ export function php5Name(kind: SupportKind, name: string, from: DialectName): st
     return kind === "modifier" ? php5Name("call", name, from) : undefined;
   const isTaken =
     kind === "function" || kind === "block"
-      ? own !== "in_array"
+      ? kind === "block" || names(SHARED_FUNCTIONS).has(own)
       : isPhpFunction(own, 5) ||
         [PROFILES.templatelite, PROFILES.smarty2].some(({ builtins }) => builtins.modifiers.has(own));
   return isTaken ? `legacy_${own}` : own;
