@@ -71,6 +71,8 @@ final class TplMigrateTemplateLite extends TplMigrateClassicAdapter
     public function __construct($file, $root, $compiled, array $options)
     {
         parent::__construct($file, $root, $compiled, $options);
+        // A compiled file loads only the plugins that no other file had loaded when it was compiled.
+        $this->engine->force_compile = true;
         $this->engine->php_extract_vars = $options['phpExtractVars'];
         if ($options['reservedName'] !== null) {
             $this->engine->reserved_template_varname = $options['reservedName'];

@@ -2,7 +2,7 @@ import { Budget } from "../analysis/shapes/budget.ts";
 import type { Template } from "../ast/index.ts";
 import * as catalogue from "../diagnostics/catalogue/check.ts";
 import type { Diagnostic, DiagnosticKind } from "../diagnostics/diagnostic.ts";
-import { DEFAULT_LIMITS, limitExceeded } from "../diagnostics/limits.ts";
+import { limitExceeded, withDefaults } from "../diagnostics/limits.ts";
 import { LimitError } from "../php/runtime.ts";
 import type { Sample } from "../render/sample.ts";
 import type { Site } from "../render/site.ts";
@@ -134,7 +134,7 @@ class Examination {
     } catch (error) {
       if (!(error instanceof LimitError)) throw error;
       const { site, place } = this.#older;
-      const limits = { ...DEFAULT_LIMITS, ...site.options.limits };
+      const limits = withDefaults(site.options.limits);
       const { message } = limitExceeded.at(place, error.limit, limits[error.limit]);
       return { version: this.#older, fault: { message } };
     }

@@ -63,6 +63,9 @@ describe("a difference is found with no data", () => {
     ["{foreach $rows as $row}{if $row@iteration == 11 && $row.kind == 4}HERE{/if}{/foreach}"],
     ["{$mode = 0}{if $a == 'x'}{$mode = 2}{/if}{if $mode == 2 && $b == 77}HERE{/if}"],
     ["{math equation='ceil(t / 10)' t=$total assign=pages}{if $pages == 8}HERE{/if}"],
+    ["{if $rows[outer].kind == 'x'}HERE{/if}"],
+    ["{foreach ['web' => 1, 'chat' => 2] as $k => $v}{if $links.$k}HERE{/if}{/foreach}"],
+    ["{$format|sprintf:'HERE'}"],
     ["{if !is_admin() && level() == 3}HERE{/if}"],
     ["{load_news assign=news}{foreach $news as $item}{if $item.id == 5}HERE{/if}{/foreach}"],
   ])("behind %s", (source) => {
@@ -107,12 +110,23 @@ describe("invented data keeps to the assumptions", () => {
       "{if $l}{foreach $l as $v}{$v}{/foreach}{/if}",
     ],
     [
+      "what is indexed is no text",
+      "{$a.b}{foreach from=$l item=row}{$row.c}{/foreach}",
+      "{$a.b}{foreach $l as $row}{$row.c}{/foreach}",
+    ],
+    [
       "the new version does not widen a type",
       "{if $a == 'x'}y{/if}",
       "{if $a == 'x' && $a|floatval >= 0}y{/if}",
     ],
   ])("%s", (_, before, after = before) => {
     expect(checked(before, after, toPhp8)).toMatchObject({ status: "equivalent", diagnostics: [] });
+  });
+
+  test("what is indexed may be false, and within one dialect it may be empty text", () => {
+    const guarded = (value: string) => `{if $a === ${value}}!{/if}{$a.b}`;
+    expect(witnessOf(checked("{$a.b}", guarded("false"), toPhp8))).toEqual({ data: { a: false } });
+    expect(witnessOf(checked("{$a.b}", guarded("''"), { from: "smarty2" }))).toEqual({ data: { a: "" } });
   });
 
   test("a sample may break them", () => {

@@ -1,33 +1,29 @@
-import { existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import { spawnSync } from "node:child_process";
 
 import { afterAll, beforeAll, describe, expect, test } from "@jest/globals";
 
 import type { DialectName, EngineOptions } from "../../src/ast/index.ts";
 import { type Engines, checkFileOnEngines, openEngines } from "../../src/check/engines/index.ts";
 import { Version } from "../../src/check/version.ts";
+import { migrate } from "../../src/migrate/index.ts";
+import { createVerifier, withCheck } from "../../src/migrate/verify.ts";
 import { PhpFloat } from "../../src/php/value.ts";
 import type { Files, Sample } from "../../src/render/sample.ts";
 import { Site } from "../../src/render/site.ts";
-import { supportFiles } from "../../src/support/files.ts";
+import { type EngineName, canRun, engineFolder } from "../helpers/engines.ts";
 
-/** Holds the folders `templatelite`, `smarty2`, `smarty5` and `fenom`. */
-const ENGINES = process.env.TPL_MIGRATE_ENGINES ?? "";
-const HAS_PHP = spawnSync("php", ["--version"]).status === 0;
-
-const INSTALLED: readonly (readonly [title: string, dialect: DialectName, folder: string])[] = [
-  ["Smarty 4", "smarty", "/usr/share/php/smarty4"],
-  ["Smarty 5", "smarty", path.join(ENGINES, "smarty5")],
-  ["Smarty 2", "smarty2", path.join(ENGINES, "smarty2")],
-  ["Template Lite", "templatelite", path.join(ENGINES, "templatelite")],
-  ["Fenom", "fenom", path.join(ENGINES, "fenom")],
+const INSTALLED: readonly (readonly [title: string, dialect: DialectName, engine: EngineName])[] = [
+  ["Smarty 4", "smarty", "smarty"],
+  ["Smarty 5", "smarty", "smarty5"],
+  ["Smarty 2", "smarty2", "smarty2"],
+  ["Template Lite", "templatelite", "templatelite"],
+  ["Fenom", "fenom", "fenom"],
 ];
 
-function describeWith(folders: readonly string[], title: string, body: () => void): void {
-  if (HAS_PHP && folders.every((folder) => path.isAbsolute(folder) && existsSync(folder)))
-    describe(title, body);
+function describeWith(engines: readonly EngineName[], title: string, body: () => void): void {
+  if (canRun(...engines)) describe(title, body);
   else
     test.skip(
       `${title}: skipped, as it needs php, Debian's smarty4 or the engines in TPL_MIGRATE_ENGINES`,
@@ -40,15 +36,16 @@ function side(dialect: DialectName, source: string | Files, options: EngineOptio
   return { files, site: new Site(files, { ...options, dialect }) };
 }
 
-for (const [title, dialect, folder] of INSTALLED)
-  describeWith([folder], `on the real ${title}`, () => {
+for (const [title, dialect, engine] of INSTALLED)
+  describeWith([engine], `on the real ${title}`, () => {
     const isFenom = dialect === "fenom";
     const reserved = { templatelite: "$templatelite", smarty2: "$smarty", smarty: "$smarty", fenom: "$" }[
       dialect
     ];
     let engines: Engines;
     beforeAll(
-      async () => void (engines = await openEngines({ engines: { [dialect]: folder }, timeout: 2000 })),
+      async () =>
+        void (engines = await openEngines({ engines: { [dialect]: engineFolder(engine) }, timeout: 5000 })),
     );
     afterAll(() => engines.close());
 
@@ -141,32 +138,70 @@ for (const [title, dialect, folder] of INSTALLED)
     }
   });
 
-describeWith(
-  [path.join(ENGINES, "templatelite"), path.join(ENGINES, "fenom")],
-  "from the real Template Lite to the real Fenom",
-  () => {
-    test("the converted side gets its bootstrap", async () => {
-      const engines = await openEngines({
-        engines: { templatelite: path.join(ENGINES, "templatelite"), fenom: path.join(ENGINES, "fenom") },
-      });
-      const before = side("templatelite", "{#title#}:{$a|truncate:9}");
-      const converted = (modifier: string) =>
-        side(
-          "fenom",
-          {
-            "main.tpl": `{$.config.title}:{$a|${modifier}:9}`,
-            ...supportFiles({ from: "templatelite", to: "fenom" }),
-          },
-          { convertedFrom: "templatelite" },
-        );
-      const reports = [];
-      for (const modifier of ["legacy_truncate", "truncate"])
-        reports.push(await checkFileOnEngines("main.tpl", before, converted(modifier), engines));
-      await engines.close();
-      expect(reports.map(({ status }) => status)).toEqual(["equivalent", "review"]);
+for (const [from, to] of [
+  ["templatelite", "fenom"],
+  ["smarty2", "smarty"],
+] as const)
+  describeWith([from, to], `a migration from the real ${from} to the real ${to}`, () => {
+    const [prefix, variables] = from === "smarty2" ? ["smarty", "_tpl_vars"] : ["tpl", "_vars"];
+    let engines: Engines;
+    beforeAll(async () => {
+      engines = await openEngines({ engines: { [from]: engineFolder(from), [to]: engineFolder(to) } });
     });
-  },
-);
+    afterAll(() => engines.close());
+
+    /** The status and the warnings of main.tpl. `spoil` edits its conversion. */
+    async function confirmed(files: Record<string, string>, spoil = (source: string) => source) {
+      const options = {
+        from,
+        to,
+        ...(Object.keys(files).some((name) => name.endsWith(".php")) && { plugins: "../plugins" }),
+      };
+      const result = migrate(files, { ...options, verify: false });
+      const converted = { ...result.files, "main.tpl": spoil(result.files["main.tpl"] as string) };
+      const { before, after, renamed } = createVerifier(files, converted, options);
+      const sides = [
+        { site: before, files },
+        { site: after, files: converted },
+      ] as const;
+      const checked = await checkFileOnEngines("main.tpl", ...sides, engines, { renamed });
+      const report = result.reports.find(({ file }) => file === "main.tpl") ?? checked;
+      const { status, diagnostics } = withCheck(report, checked, options);
+      return [status, ...diagnostics.filter(({ severity }) => severity !== "note").map(({ code }) => code)];
+    }
+
+    test("runs the bootstrap", async () => {
+      const files = { "main.tpl": "{#title#}:{$a|truncate:9}" };
+      expect(await confirmed(files)).toEqual(["equivalent"]);
+      expect(await confirmed(files, (source) => source.replace("legacy_", ""))).toContain("review");
+    });
+
+    test("runs the site's plugins, on values that they can take for numbers", async () => {
+      const plugin = `<?php function ${prefix}_modifier_price($cents) { return $cents / 100; }`;
+      const files = { "main.tpl": "{$cents|price}", "../plugins/modifier.price.php": plugin };
+      expect(await confirmed(files)).toEqual(["equivalent"]);
+    });
+
+    test("confirms a PHP block, with the variables that it names", async () => {
+      const page = (code: string) => ({
+        "main.tpl": `{php}if ($this->${variables}['name']) echo ${code};{/php}.`,
+      });
+      expect(await confirmed(page(`strrev($this->${variables}['name'])`))).toEqual(["equivalent"]);
+      expect(await confirmed(page("0 == 'word' ? 'PHP 5' : 'PHP 8'"))).toContain("output-differs");
+    });
+
+    test("renders a file alone that was first compiled as an include", async () => {
+      const files = {
+        "main.tpl": "{if $a}{include file='a.tpl'}{/if}{include file='b.tpl'}",
+        "a.tpl": "{$a|escape}",
+        "b.tpl": "{$b|escape}",
+      };
+      const { site } = side(from, files);
+      const render = engines.rendererFor(new Version("main.tpl", site), files);
+      await render?.("main.tpl", { data: { a: 1 } });
+      expect((await render?.("b.tpl", { data: { b: "<" } }))?.output).toBe("&lt;");
+    });
+  });
 
 describe("what is missing is named", () => {
   const folder = mkdtempSync(path.join(tmpdir(), "engine-"));

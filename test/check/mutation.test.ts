@@ -7,48 +7,55 @@ import { isTemplateName } from "../../src/check/site-files.ts";
 import { Site } from "../../src/render/site.ts";
 import { mutantsOf, reworded } from "./mutants.ts";
 
-const pages = loadCorpus().filter((each) => each.topic === "pages" && isRenderable(each));
+const IS_FULL_RUN = process.env.TPL_MIGRATE_MUTANTS === "all";
+/** Among a hundred mutants, chance alone may put a few that survive. */
+const [STRIDE, PERCENT] = IS_FULL_RUN ? [1, 98] : [10, 95];
 
-function siteOf(page: CorpusCase, templates: Record<string, Template> = {}): Site {
-  return new Site(filesOf(page), { ...page.options, dialect: page.dialect, templates });
+const everyFew = <Item>(items: readonly Item[]) => items.filter((_, at) => at % STRIDE === 0);
+
+function load(page: CorpusCase) {
+  const options = { ...page.options, dialect: page.dialect };
+  const site = new Site(filesOf(page), options);
+  const trees = site
+    .names()
+    .filter(isTemplateName)
+    .map((name) => site.template(name));
+  const siteWith = (changed: readonly Template[]) =>
+    new Site(filesOf(page), {
+      ...options,
+      templates: Object.fromEntries([...trees, ...changed].map((tree) => [tree.name, tree])),
+    });
+  return { name: page.name, site, trees, siteWith };
 }
 
-test("mutants", () => {
-  const survivors: string[] = [];
-  let mutants = 0;
-  for (const page of pages) {
-    const site = siteOf(page);
-    const names = site.names().filter(isTemplateName);
-    const trees = Object.fromEntries(names.map((name) => [name, site.template(name)]));
-    for (const name of names)
-      for (const { kind, changed, template } of mutantsOf(site.template(name))) {
-        const mutated = siteOf(page, { ...trees, [name]: template });
-        mutants++;
-        if (![name, ...names].some((file) => checkFile(file, site, mutated).witness))
-          survivors.push(`${page.name} ${name} ${kind}: ${changed}`);
-      }
-    const again = siteOf(
-      page,
-      Object.fromEntries(names.map((name) => [name, reworded(site.template(name))])),
-    );
-    for (const name of names) {
-      const r = checkFile(name, site, again);
-      if (r.diagnostics.length)
-        console.log(
-          page.name,
-          name,
-          r.diagnostics.map((d) => d.message),
-          r.witness?.sample,
-        );
-      for (const u of r.checked?.coverage.unreached ?? [])
-        console.log(
-          "U",
-          page.name,
-          name,
-          site.template(name).source.split("\n")[u.line - 1].trim().slice(0, 100),
-          u.description,
-        );
-    }
-  }
-  console.log(survivors.join("\n"), mutants, survivors.length);
+const pages = loadCorpus()
+  .filter((each) => each.topic === "pages" && isRenderable(each))
+  .map(load);
+
+// Every mutant counts, though a few cannot change the page: `+ 0` to `- 0`, or a default that is never used.
+test(`with no data, ${PERCENT}% of the mutants of the corpus pages are found (${IS_FULL_RUN ? "all" : "one in ten"})`, () => {
+  const mutants = everyFew(
+    pages.flatMap((page) => page.trees.flatMap(mutantsOf).map((mutant) => ({ page, ...mutant }))),
+  );
+  const survivors = mutants
+    .filter(({ page: { site, trees, siteWith }, template }) => {
+      const mutated = siteWith([template]);
+      const names = new Set([template, ...trees].map(({ name }) => name));
+      return ![...names].some((name) => checkFile(name, site, mutated).witness);
+    })
+    .map(({ page, template, kind, changed }) => `${page.name} ${template.name}, ${kind}: ${changed}`);
+  const found = mutants.length - survivors.length;
+  if (IS_FULL_RUN)
+    process.stderr.write([...survivors, `Found ${found} of ${mutants.length} mutants.\n`].join("\n"));
+  expect(mutants.length).toBeGreaterThan(1000 / STRIDE);
+  expect(100 * found >= PERCENT * mutants.length ? [] : survivors).toEqual([]);
+}, 600_000);
+
+test("a page in other words is equivalent", () => {
+  const alarms = everyFew(pages).flatMap(({ name, site, trees, siteWith }) => {
+    const again = siteWith(trees.map(reworded));
+    const reports = trees.map((tree) => ({ name, ...checkFile(tree.name, site, again) }));
+    return reports.filter(({ status }) => status !== "equivalent");
+  });
+  expect(alarms).toEqual([]);
 });

@@ -80,7 +80,7 @@ const SMARTY_FAMILY: Rules = {
 const TEMPLATE_LITE: Rules = {
   reserved: "$templatelite",
   inForeach: "{$map[$k]}",
-  loop: `{for start=«small» stop=«number» value=y}{$y}«body»{/for}¦{for start=0 stop=«storedNumber» step=2 value=y}{$y}{/for}`,
+  loop: `{for start=«small» stop=«number» value=z}{$z}«body»{/for}¦{for start=0 stop=«storedNumber» step=2 value=z}{$z}{/for}`,
   tag: `{«text», «word», «storedNumber»}¦{«storedText»." ".«storedText»}¦{ «storedText» }¦{"%05.1f"|string_format:«storedNumber»}
     {switch from=«storedText»}{case value="a"}«body»{case value="7"}7{case}«body»{/switch}
     {switch from=«storedNumber»}«space»{case value=1}1{case value="0"}«body»{/switch}

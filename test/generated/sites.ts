@@ -91,7 +91,12 @@ export function idiomaticSites(dialect: DialectName): fc.Arbitrary<GeneratedSite
         if (Object.values(files).some((text) => text.includes(name))) files[name] = source;
       return { files, options, samples: IDIOM_SAMPLES };
     })
-    .filter(({ files }) => !Object.values(files).some(nestsSectionInItself));
+    .filter(
+      ({ files }) =>
+        !Object.values(files).some((source) =>
+          nestsSectionInItself(source.replaceAll("part.tpl", files["part.tpl"] ?? "")),
+        ),
+    );
 }
 
 /** Pages of deeply nested expressions, and of text that trips up one engine or another. */

@@ -1,4 +1,4 @@
-import { DEFAULT_LIMITS, type Limits } from "../../diagnostics/limits.ts";
+import { type Limits, withDefaults } from "../../diagnostics/limits.ts";
 import { LimitError } from "../../php/runtime.ts";
 
 /** Reading the clock costs about as much as this many of the smallest steps. */
@@ -18,7 +18,7 @@ export class Budget {
   readonly #processorStart = processorTime();
 
   constructor(limits: Partial<Limits> = {}) {
-    this.#limits = { ...DEFAULT_LIMITS, ...limits };
+    this.#limits = withDefaults(limits);
   }
 
   /** Charges for something that is kept to the end of the check, at about a hundred bytes a step. */

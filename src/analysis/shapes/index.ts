@@ -1,4 +1,4 @@
-import { binary, nullValue, string } from "../../ast/build.ts";
+import { binary, nullValue, string, variable } from "../../ast/build.ts";
 import type * as ast from "../../ast/index.ts";
 import { rewrite } from "../../ast/walk.ts";
 import { parseEquation } from "../../dialects/stock/equation.ts";
@@ -17,6 +17,9 @@ import { Shape } from "./shape.ts";
 import type { Library, Survey } from "./survey.ts";
 import { type Term, inputsOf, unknown } from "./term.ts";
 import { Trail } from "./trail.ts";
+
+const VARIABLE_IN_PHP = /(?:_vars\[|get_?template_?vars\()\s*["'](\w+)/gi;
+const ANY_VARIABLE_IN_PHP = /(?:_vars\[["']|get_template_vars\(["']|\$(?!this\b|_|GLOBALS))(\w+)/g;
 
 function equationOf(attributes: ReadonlyMap<string, Term>): Term | undefined {
   const text = attributes.get("equation");
@@ -41,6 +44,7 @@ function followTag(trail: Trail, tag: ast.Tag, library: Library): void {
     const term = scope.resolve(value);
     const use = attributeUse(tag.name, name);
     if (use) mark(term, use);
+    else if (library.isOpaqueTag(tag.name)) mark(term, "handed");
     attributes.set(name, trail.note(term, use === "list" ? "loop" : "value"));
   }
   followSelection(trail, attributes);
@@ -53,6 +57,13 @@ function followTag(trail: Trail, tag: ast.Tag, library: Library): void {
     scope.bind(assigned.value, result ?? unknown([...attributes.values()].flatMap(inputsOf)));
   }
   trail.follow(tag.body ?? []);
+}
+
+/** PHP is not followed, but the variables that it names are tried with and without a value, for the real engines. */
+function followPhp(trail: Trail, { code }: ast.PhpCode): void {
+  const pattern = trail.template.options.phpExtractVars ? ANY_VARIABLE_IN_PHP : VARIABLE_IN_PHP;
+  const names = new Set(Array.from(code.matchAll(pattern), ([, name = ""]) => name));
+  for (const name of names) if (!trail.scope.bindings.has(name)) trail.read(variable(name), "test");
 }
 
 function follow(trail: Trail, linker: Linker, library: Library, node: ast.Statement): void {
@@ -108,6 +119,8 @@ function follow(trail: Trail, linker: Linker, library: Library, node: ast.Statem
     case "UseBlocks":
     case "ImportMacros":
       return linker.use(node);
+    case "PhpCode":
+      return followPhp(trail, node);
     case "Tag":
       if (!library.isOpaqueTag(node.name) || !linker.call(string(node.name), node.attributes))
         followTag(trail, node, library);

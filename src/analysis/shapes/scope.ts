@@ -228,7 +228,10 @@ export class Scope {
     const { isOpaque, neutralModifier } = this.#host.library;
     if (node.type === "Modifier" && node.name === neutralModifier) return node.input;
     if (isOpaque(node.name)) {
-      for (const argument of args) this.#host.onOperand(argument);
+      for (const argument of args) {
+        mark(argument, "handed");
+        this.#host.onOperand(argument);
+      }
       return this.input("calls", node.name).term;
     }
     const [needle, haystack] = args;

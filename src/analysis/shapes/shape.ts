@@ -18,6 +18,8 @@ export type Trait =
   | "bound"
   /** It is compared with something that is not known to be a number. */
   | "compared"
+  /** The application's own code is given it, and may take it for anything. */
+  | "handed"
   /** A recursion was cut here, so nothing is known of what it holds. */
   | "innermost";
 

@@ -1,7 +1,7 @@
 import type { Budget } from "../../analysis/shapes/budget.ts";
 import { surveyPage } from "../../analysis/shapes/index.ts";
 import { settle } from "../../analysis/shapes/settle.ts";
-import { Shape } from "../../analysis/shapes/shape.ts";
+import { Shape, type Trait } from "../../analysis/shapes/shape.ts";
 import type { Survey } from "../../analysis/shapes/survey.ts";
 import type { Template } from "../../ast/index.ts";
 import { PROFILES } from "../../dialects/index.ts";
@@ -32,14 +32,12 @@ function latitudeFor(template: Template, newer: Version): Latitude {
   };
 }
 
+const NO_CLUES = new Set<Trait>(["condition", "indexed", "handed"]);
+
 /** Where no use tells whether an input is an array, as in `$a.$b`, the user's samples do. */
 function learnArrays(shape: Shape, value: Value): void {
   if (!(value instanceof PhpArray)) return;
-  if (
-    shape.parent?.parent &&
-    [...shape.traits].every((trait) => trait === "condition" || trait === "indexed")
-  )
-    shape.mark("list");
+  if (shape.parent?.parent && [...shape.traits].every((trait) => NO_CLUES.has(trait))) shape.mark("list");
   for (const [key, held] of value.entries) {
     const child = shape.find("member", bytesToText(String(key))) ?? shape.find("element");
     if (child) learnArrays(child, held);

@@ -52,6 +52,8 @@ export function typical(shape: Shape, row = 0, kind: Kind | undefined = shape.ki
   if (kind === "date") return FIRST_TIMESTAMP + ((salt + row * 1_000_003) % 29_000_000);
   if (kind === "number")
     return traits.has("bound") ? Math.max(2 + (salt % 4), shape.passes) : 2 + (salt % 47);
+  // A real plugin can take this for text or for a number.
+  if (traits.has("handed") && !traits.has("text") && !traits.has("key")) return String(100 + (salt % 9900));
   const label = textToBytes(path.replace(/^\.(data\.)?|\[\]/g, "").replace(/->|::/g, "."));
   const ending = traits.has("key") ? "" : MARKUP + " %s".repeat(shape.formatted);
   return label + (row === 0 ? "" : ` ${row + 1}`) + ending;

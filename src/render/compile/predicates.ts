@@ -69,6 +69,8 @@ function negatedIf(negated: boolean, test: Evaluate): Evaluate {
 }
 
 export function compileTest({ name, subject, by, negated }: ast.Test, context: Context): Evaluate {
+  // Where a missing file gives a placeholder, a guard before its include must not hide that.
+  if (name === "template" && subject.type === "String" && context.environment.opaque) return () => !negated;
   const tested = by ? build.binary(subject, name === "div" ? "%" : "/", by) : subject;
   const value = name === "set" || name === "empty" ? context.guarded(tested) : context.expression(tested);
   const predicate = PREDICATES.get(name === "div" ? "empty" : name) ?? instanceOf(name);
