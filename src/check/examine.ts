@@ -63,15 +63,12 @@ function reportFault(
   { version, fault }: Incident,
   lead = "",
 ): Diagnostic {
-  const { diagnostic: origin, message } = fault;
-  if (!origin) return kind.at(older.place, lead + message);
+  const { diagnostic: origin, message, advice = kind.advice } = fault;
+  const at = (reason: string): Diagnostic => ({ ...kind.at(older.place, lead + reason), advice });
+  if (!origin) return at(message);
   const { file, range, line, column } = origin;
-  if (version === older && file === older.name)
-    return { ...kind.at(older.place, lead + message), range, line, column };
-  return kind.at(
-    older.place,
-    `${lead}in the ${version === older ? "old" : "new"} ${file}, line ${line}: ${message}`,
-  );
+  if (version === older && file === older.name) return { ...at(message), range, line, column };
+  return at(`in the ${version === older ? "old" : "new"} ${file}, line ${line}: ${message}`);
 }
 
 /** A placeholder for a known function says something only if the other version has the same one. */
@@ -135,8 +132,8 @@ class Examination {
       if (!(error instanceof LimitError)) throw error;
       const { site, place } = this.#older;
       const limits = withDefaults(site.options.limits);
-      const { message } = limitExceeded.at(place, error.limit, limits[error.limit]);
-      return { version: this.#older, fault: { message } };
+      const { message, advice } = limitExceeded.at(place, error.limit, limits[error.limit]);
+      return { version: this.#older, fault: { message, advice } };
     }
   }
 

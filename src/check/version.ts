@@ -14,6 +14,8 @@ import { libraryOf } from "./library.ts";
 /** An error or a warning of one render. The real engines give no position. */
 export interface Fault {
   readonly message: string;
+  /** What to do, where that is not to try a sample or the real engines. */
+  readonly advice?: string;
   readonly file?: string;
   readonly range?: Range | undefined;
   /** The fault as the package reports it, with its line. */
@@ -46,7 +48,7 @@ function faultOf(error: unknown): Fault {
     range,
     diagnostic: error.diagnostic,
     isUnsupported: code === unsupportedPhp.code,
-    isTimeout: code === limitExceeded.code,
+    ...(code === limitExceeded.code && { isTimeout: true, advice: limitExceeded.advice }),
   };
 }
 

@@ -9,7 +9,7 @@ import { PhpArray, type Value } from "../../php/value.ts";
 import type { Files, Sample } from "../../render/sample.ts";
 import { fromSample } from "../data-set.ts";
 import { BOOTSTRAP } from "../site-files.ts";
-import type { Run } from "../version.ts";
+import type { Fault, Run } from "../version.ts";
 import { KNOWN_ENGINES } from "./known-engines.ts";
 import type { Runner } from "./runner.ts";
 import { phpList, serialize } from "./serialize.ts";
@@ -30,6 +30,8 @@ type SiteSettings = EngineOptions & { readonly configDirs?: readonly string[] };
 
 const SAMPLE_GROUPS = ["data", "constants", "config", "calls", ...REQUEST_GROUPS];
 const MAX_MESSAGE_LENGTH = 300;
+const ADVICE =
+  "Give a sample on which the old version works with --data, and the site's plugins with --plugins.";
 
 const record = (fields: Readonly<Record<string, Value>>): PhpArray => PhpArray.of(Object.entries(fields));
 
@@ -109,7 +111,8 @@ export class Engine {
       Buffer.from(line.slice(line.indexOf(" ")), "base64").toString("latin1"),
     );
     // The temporary folder's name would make reports differ from run to run.
-    const tidy = (message: string): { message: string } => ({
+    const tidy = (message: string): Fault => ({
+      advice: ADVICE,
       message: [`${folder}/${root}/`, `/workspace/${root}/`, `${folder}/`]
         .reduce((rest, prefix) => rest.replaceAll(prefix, ""), bytesToText(message))
         .replace(/\s+/g, " ")
@@ -117,7 +120,7 @@ export class Engine {
     });
     const warnings = warningTexts.map(tidy);
     if (text === undefined)
-      return { failure: { message: "PHP crashed, or ran out of time.", isTimeout: true }, warnings };
+      return { failure: { ...tidy("PHP crashed, or ran out of time."), isTimeout: true }, warnings };
     if (!lines[0]?.startsWith("output")) return { failure: tidy(text), warnings };
     // What an engine prints before every file is not reproduced before a whole page.
     const { prefix } = PROFILES[this.#installation.dialect].semantics.include;
