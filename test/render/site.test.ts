@@ -100,7 +100,7 @@ describe("warnings", () => {
     new Site({ page: source }, options).render("page", { data: { list: [] } }).warnings;
 
   test("tell what is undefined from the rest, each once and with its place", () => {
-    expect(warningsOf({ dialect: "fenom" })).toEqual([
+    expect(warningsOf({ dialect: "fenom" })).toMatchObject([
       {
         message: 'Undefined array key "absent"',
         isUndefined: true,

@@ -84,8 +84,10 @@ function bodyOf(definition: Definition<ast.Macro>, context: Context): TemplateFu
 /** A definition leaves nothing to run where it stands. */
 export function compileMacro(node: ast.Macro, context: Context): undefined {
   const definition = context.splice?.macros.get(node);
-  if (definition) bodyOf(definition, context);
-  else context.file.functions.set(textToBytes(node.name), compileBody(node, context));
+  if (definition) return void bodyOf(definition, context);
+  const [name, body] = [textToBytes(node.name), compileBody(node, context)];
+  // Of two with one name, Smarty keeps the one that closes first.
+  if (!context.file.functions.has(name)) context.file.functions.set(name, body);
 }
 
 function printPlaceholder(name: string, { run }: Frame, attributes: PhpArray): void {
