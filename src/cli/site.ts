@@ -98,11 +98,17 @@ export function announce(context: Context, { project, verdict }: KnownSite, wher
     return `${oneLine(place)}: ${oneLine(what)} in ${style.bold(oneLine(engine))}.${evidence ? `\n${style.dim(clipped(oneLine(evidence), 240))}` : ""}`;
   });
   const links = listed(project.strayLinks.map(shownPath));
+  const passedOver = listed(project.passedOver.map((folder) => `${shownPath(folder)}/`));
   warn(context, [
     ...verdict.doubts,
     ...(doubtful.length > 0
       ? [
           `A few ${dotted(doubtful)} files hold tags. If they are templates, pass --ext ${[...extensions, ...doubtful].join(",")}.`,
+        ]
+      : []),
+    ...(passedOver
+      ? [
+          `Passed over ${passedOver}, but for what is included by name. If its templates are your own, run the command on it too.`,
         ]
       : []),
     ...(links ? [`Links that lead out of the roots were not followed: ${links}.`] : []),

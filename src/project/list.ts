@@ -1,7 +1,7 @@
 import { type Dirent, existsSync, readdirSync, statSync } from "node:fs";
 import { join, posix } from "node:path";
 import { onDisk } from "./errors.ts";
-import { UNSEARCHED_FOLDERS, SETTINGS_FILE, STAGING_SUFFIX } from "./names.ts";
+import { AMBIGUOUS_FOLDERS, UNSEARCHED_FOLDERS, SETTINGS_FILE, STAGING_SUFFIX } from "./names.ts";
 import { isInside, nameFrom, realPath } from "./paths.ts";
 
 const UNLISTED_FOLDERS = [...UNSEARCHED_FOLDERS, ".git", ".svn", ".hg"];
@@ -20,11 +20,13 @@ export interface Listing {
   readonly files: ReadonlyMap<string, string>;
   /** Links that lead out of bounds, or nowhere. */
   readonly strayLinks: readonly string[];
+  /** Every folder that was met, the listed one as `.`. */
+  readonly folders: readonly string[];
 }
 
 interface Entry {
   readonly path: string;
-  readonly dirent: Pick<Dirent, "isFile" | "isSymbolicLink">;
+  readonly dirent: Pick<Dirent, "isFile" | "isDirectory" | "isSymbolicLink">;
 }
 
 async function entriesOf(folder: string, { exclude = [], skip = [] }: ListOptions): Promise<Entry[]> {
@@ -68,8 +70,10 @@ export async function listFiles(
 ): Promise<Listing> {
   const files: [name: string, path: string][] = [];
   const strayLinks: string[] = [];
+  const folders = ["."];
   for (const { path: name, dirent } of await entriesOf(folder, options)) {
     const path = join(folder, name);
+    if (dirent.isDirectory() && !UNLISTED_FOLDERS.includes(posix.basename(name))) folders.push(name);
     if (dirent.isFile() && !isOwnFile(name)) files.push([name, path]);
     if (!dirent.isSymbolicLink() || UNLISTED_FOLDERS.includes(posix.basename(name))) continue;
     const target = realPath(path);
@@ -81,5 +85,16 @@ export async function listFiles(
     }
   }
   files.sort(([first], [second]) => (first < second ? -1 : 1));
-  return { files: new Map(files), strayLinks: strayLinks.sort() };
+  return { files: new Map(files), strayLinks: strayLinks.sort(), folders };
+}
+
+/** The folders in `folder` that were passed over for their name, although they look like the site's own. */
+export function ownLookingFolders(folder: string, isTemplate: (name: string) => boolean): string[] {
+  return AMBIGUOUS_FOLDERS.map((name) => join(folder, name)).filter((path) => {
+    try {
+      return existsSync(path) && readdirSync(path).some(isTemplate);
+    } catch {
+      return false;
+    }
+  });
 }

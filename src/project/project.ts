@@ -1,3 +1,4 @@
+import { statSync } from "node:fs";
 import { join, posix, relative } from "node:path";
 import type { FileReport } from "../check/result.ts";
 import { linkLeavesRoots } from "../diagnostics/catalogue/project.ts";
@@ -5,8 +6,10 @@ import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { Limits } from "../diagnostics/limits.ts";
 import { TemplateError } from "../diagnostics/template-error.ts";
 import { SUPPORT_FOLDER } from "../support/files.ts";
+import { onDisk } from "./errors.ts";
 import { type ExtensionVerdict, TEMPLATE_EXTENSIONS, detectExtensions } from "./extensions.ts";
-import { listFiles } from "./list.ts";
+import { listFiles, ownLookingFolders } from "./list.ts";
+import { AMBIGUOUS_FOLDERS } from "./names.ts";
 import { extensionOf, isInside, nameFrom, realPath } from "./paths.ts";
 import { confinedFile, readWithinLimit } from "./read.ts";
 import { type Folders, type Roots, existingFolder } from "./roots.ts";
@@ -51,6 +54,8 @@ export class Project {
   readonly refused = new Map<string, FileReport>();
   /** Links, other than templates, that were not followed. */
   readonly strayLinks: string[] = [];
+  /** Folders that were passed over for their name, but hold templates. */
+  readonly passedOver: string[] = [];
   /** From the first output folder, because the bootstrap there has to find them. */
   readonly pluginDirs: string[] = [];
   readonly configDirs: string[] = [];
@@ -135,6 +140,7 @@ export class Project {
   async #readRoots(): Promise<void> {
     const { ext, exclude, skip = [] } = this.#options;
     const strayLinks: [name: string, path: string][] = [];
+    const folders: string[] = [];
     for (const [index, root] of this.roots.entries()) {
       const listing = await listFiles(root, {
         bounds: this.roots,
@@ -148,6 +154,12 @@ export class Project {
           outputPath: join(this.outputs[index] ?? root, name),
         };
         this.rootFiles.set(this.rootFiles.has(name) ? `[${index}]${name}` : name, file);
+      }
+      for (const name of listing.folders) {
+        const path = join(root, name);
+        folders.push(path);
+        // Node cannot open such a folder, and globby then takes it for empty.
+        if (name.includes("\ufffd")) onDisk("read", path, () => statSync(path));
       }
       for (const name of listing.strayLinks) strayLinks.push([name, join(root, name)]);
     }
@@ -163,6 +175,7 @@ export class Project {
       if (isTemplate(name)) this.addTemplate(name);
       else if (CONFIG_EXTENSIONS.has(extensionOf(name))) this.addFile(name);
     }
+    this.passedOver.push(...folders.flatMap((folder) => ownLookingFolders(folder, isTemplate)));
     for (const [name, path] of strayLinks) {
       this.#otherPaths.set(name, path);
       if (isTemplate(name)) this.#refuse(name, linkLeavesRoots.at({ name, source: "" }));
@@ -183,7 +196,8 @@ export class Project {
   }
 
   #lookUp(name: string): RootFile | undefined {
-    const realPath = this.isPartial ? confinedFile(this.roots[0], name, this.roots) : undefined;
+    const isUnlisted = this.isPartial || name.split("/").some((part) => AMBIGUOUS_FOLDERS.includes(part));
+    const realPath = isUnlisted ? confinedFile(this.roots[0], name, this.roots) : undefined;
     if (realPath === undefined || name.startsWith("../") || this.#forgotten.has(name)) return undefined;
     const file = { path: this.pathOf(name), realPath, outputPath: this.outputPathOf(name) };
     this.rootFiles.set(name, file);

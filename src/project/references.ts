@@ -43,7 +43,8 @@ export interface ConfigLoads {
  */
 export function followReferences(project: Project, options: ParseOptions): ConfigLoads {
   const configLoads = { missing: new Set<string>(), hasComputed: false };
-  const hasUnread = project.isPartial || project.rootFiles.size > project.templates.size;
+  const hasUnread =
+    project.isPartial || project.passedOver.length > 0 || project.rootFiles.size > project.templates.size;
   // A Set's iterator also visits what is added on the way.
   for (const template of project.templates) {
     const content = project.contents.get(template) ?? new Uint8Array();

@@ -1,4 +1,14 @@
-import { chmodSync, existsSync, readFileSync, rmSync, statSync, symlinkSync, truncateSync } from "node:fs";
+import {
+  chmodSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  rmSync,
+  rmdirSync,
+  statSync,
+  symlinkSync,
+  truncateSync,
+} from "node:fs";
 import { describe, expect, test } from "@jest/globals";
 import { cli, reportOf, statuses } from "./run.ts";
 import { read, snapshot, useWorkspace, write } from "./workspace.ts";
@@ -126,6 +136,31 @@ describe("the files of a site", () => {
     expect(folders.filter((folder) => existsSync(`src.fenom/${folder}`))).toEqual([]);
     expect(statSync("src.fenom/a/tool.sh").mode & 0o777).toBe(0o750);
   });
+
+  test("a `vendor` folder of templates is named, and what is included from it is converted", async () => {
+    write({
+      "src/page.tpl": '{include file="vendor/card.tpl"}',
+      "src/vendor/card.tpl": OLD,
+      "src/vendor/other.tpl": OLD,
+    });
+    expect((await cli(MIGRATE)).err).toContain("Passed over src/vendor/");
+    expect(snapshot("src.fenom/vendor")).toEqual({ "card.tpl": NEW });
+  });
+
+  // Other systems take no such name.
+  (process.platform === "linux" ? test : test.skip)(
+    "a folder whose name is not UTF-8 is not taken for empty",
+    async () => {
+      write({ "src/page.tpl": OLD });
+      mkdirSync(Buffer.from("src/caf\xe9", "latin1"));
+      expect(await cli(MIGRATE)).toMatchObject({
+        status: 2,
+        err: expect.stringContaining("its name is not UTF-8"),
+      });
+      expect((await cli(`${MIGRATE} --exclude caf?`)).status).toBe(0);
+      rmdirSync(Buffer.from("src/caf\xe9", "latin1"));
+    },
+  );
 
   test("an included file is a template whatever its extension", async () => {
     write({ "src/page.tpl": '{include file="menu.part"}', "src/menu.part": OLD });
