@@ -10,3 +10,6 @@ export { check, type CheckOptions } from "./check/index.ts";
 export type { Coverage, FileReport, Status, Witness } from "./check/result.ts";
 export { migrate } from "./migrate/index.ts";
 export type { MigrateOptions, MigrateResult, PluginUse } from "./migrate/types.ts";
+export * as build from "./ast/public-builders.ts";
+export { findAll, rewrite, type Rewriter, walk } from "./ast/walk.ts";
+export type { Codemod, CodemodContext } from "../codemods/refactorings/own.ts";

@@ -51,7 +51,7 @@ function isApplicationData(
   return !isCopied && !site.has(passedNames, value.name);
 }
 
-function mayBeScalar(loop: Foreach, ancestors: readonly Node[], conversion: Conversion): boolean {
+export function mayBeScalar(loop: Foreach, ancestors: readonly Node[], conversion: Conversion): boolean {
   const { values } = conversion;
   if (loop.source.type === "NumberRange") return false;
   if (!isOnly(values.observed(loop.source), ARRAY | NULL | FALSE | BLANK)) return true;

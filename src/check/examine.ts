@@ -263,10 +263,12 @@ export function* examine(
   options: CheckFileOptions,
   by: Renderer,
 ): Rendering<FileReport> {
-  const oldNames = Object.entries(options.renamed ?? {}).map(
-    ([oldName, newName]) => [newName, oldName] as const,
-  );
-  const [older, newer] = [new Version(name, before), new Version(name, after, Object.fromEntries(oldNames))];
+  const { renamed = {}, renamedVariables } = options;
+  const oldNames = Object.entries(renamed).map(([oldName, newName]) => [newName, oldName] as const);
+  // The old version may use a new name too, where two plugins have become one.
+  const merged = oldNames.filter(([newName]) => !Object.hasOwn(renamed, newName));
+  const older = new Version(name, before, Object.fromEntries(merged));
+  const newer = new Version(name, after, Object.fromEntries(oldNames), renamedVariables);
   if (before.has(name) !== after.has(name))
     return reportOf(name, [
       before.has(name) ? catalogue.onlyInOld.at(older.place) : catalogue.onlyInNew.at(newer.place),

@@ -11,4 +11,6 @@ export interface CheckFileOptions {
   readonly minCoverage?: number;
   /** The application's plugins that have another name in the new version, by their old names. */
   readonly renamed?: Readonly<Record<string, string>>;
+  /** The variables that the new version is given under another name, by their old names. */
+  readonly renamedVariables?: Readonly<Record<string, string>>;
 }

@@ -63,8 +63,15 @@ export class Version {
   /** The name to show for each plugin that this side has renamed. */
   readonly opaqueNames: Readonly<Record<string, string>>;
   readonly #renamed: ReadonlySet<string>;
+  readonly #newNames: ReadonlyMap<string, string>;
 
-  constructor(name: string, site: Site, opaqueNames: Readonly<Record<string, string>> = {}) {
+  constructor(
+    name: string,
+    site: Site,
+    opaqueNames: Readonly<Record<string, string>> = {},
+    renamedVariables: Readonly<Record<string, string>> = {},
+  ) {
+    this.#newNames = new Map(Object.entries(renamedVariables));
     this.name = name;
     this.site = site;
     this.library = libraryOf(site);
@@ -82,6 +89,19 @@ export class Version {
     return { name: this.name, source: this.template?.source ?? "" };
   }
 
+  /** The sample, with its variables under the names that this side knows them by. */
+  dataFor(sample: Sample): Sample {
+    const { data } = sample;
+    if (this.#newNames.size === 0 || !data) return sample;
+    const taken = new Set(this.#newNames.values());
+    const entries = data instanceof Map ? [...(data as Map<string, unknown>)] : Object.entries(data);
+    const kept = entries.filter(([name]) => !taken.has(name));
+    return {
+      ...sample,
+      data: new Map(kept.map(([name, value]) => [this.#newNames.get(name) ?? name, value])),
+    };
+  }
+
   render(sample: Sample, hooks?: RenderHooks): Run {
     const { site, opaqueNames, library } = this;
     let guess: string | undefined;
@@ -91,7 +111,7 @@ export class Version {
     };
     try {
       const settings = { ...hooks, opaque: true, opaqueNames, now: FIXED_CLOCK, onOpaque };
-      const { output, warnings } = site.render(this.name, sample, settings);
+      const { output, warnings } = site.render(this.name, this.dataFor(sample), settings);
       return { output, guess, warnings: warnings.filter(({ isUndefined }) => !isUndefined) };
     } catch (error) {
       return { failure: faultOf(error), warnings: [] };

@@ -60,8 +60,11 @@ export const OPTIONS = {
   support: offSwitch("write plain templates that need no bootstrap"),
   verify: offSwitch("convert without comparing the output"),
 
+  list: toggle("list the codemods"),
+  rename: many("old=new", read.renaming, "a name for a codemod to change"),
+
   base: one("ref", read.anyText, "compare with this git revision"),
-  newDelimiters: one("pair", read.delimiters, "the new templates' delimiters, where they changed"),
+  newDelimiters: one("pair", read.delimiters, "the new templates' delimiters"),
   ignoreWhitespace: toggle("ignore the white space that a browser ignores"),
   minCoverage: one("percent", read.percent, "flag a template with fewer of its branches reached"),
   shard: one("n/count", read.shard, "check one share of the templates, as in 2/8"),

@@ -8,6 +8,7 @@ import { didYouMean, nearest } from "../project/suggest.ts";
 import { packageVersion } from "../project/version.ts";
 import { type CommandDefinition, EXIT, type ExitStatus } from "./command.ts";
 import { checkCommand } from "./commands/check.ts";
+import { codemodCommand } from "./commands/codemod.ts";
 import { explainCommand } from "./commands/explain.ts";
 import { migrateCommand } from "./commands/migrate.ts";
 import { parseCommand } from "./commands/parse.ts";
@@ -21,6 +22,7 @@ import type { Terminal } from "./terminal.ts";
 export const COMMANDS: readonly [CommandDefinition, ...CommandDefinition[]] = [
   migrateCommand,
   checkCommand,
+  codemodCommand,
   renderCommand,
   parseCommand,
   explainCommand,

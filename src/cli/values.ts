@@ -63,6 +63,11 @@ export const delimiters: Reader<readonly [string, string]> = (text, origin) => {
 export const reservedName: Reader<string> = (text, origin) =>
   /^\$?(\w+)$/.exec(text)?.[1] ?? origin.reject(`takes a variable's name, such as smarty, not \`${text}\`.`);
 
+export const renaming: Reader<readonly [string, string]> = (text, origin) => {
+  const [, from, to] = /^\$?(\w+) *= *\$?([A-Za-z_]\w*)$/.exec(text) ?? [];
+  return from && to ? [from, to] : origin.reject(`takes two names, as in usr=user, not \`${text}\`.`);
+};
+
 export const extension: Reader<string> = (text, origin) =>
   anyText(text.replace(/^\*?\./, "").toLowerCase(), origin);
 

@@ -4,13 +4,13 @@ import { SiteFacts } from "../analysis/site-facts.ts";
 import type { Template } from "../ast/index.ts";
 import type { FileReport } from "../check/result.ts";
 import { isTemplateName } from "../check/site-files.ts";
-import { failureOf } from "../diagnostics/failure.ts";
 import { PROFILES } from "../dialects/index.ts";
 import { parse } from "../parse/index.ts";
 import { encode } from "../php/bytes.ts";
 import type { Files } from "../render/sample.ts";
 import { SUPPORT_FOLDER, supportFiles } from "../support/files.ts";
 import { BLOCK_FOLDER } from "../support/php/block-file.ts";
+import { attempt } from "./attempt.ts";
 import { FileConversion, type Migration } from "./conversion.ts";
 import { convertTemplate } from "./convert-template.ts";
 import { constantsOf, observeSamples } from "./observe.ts";
@@ -18,16 +18,6 @@ import { functionsCalled, pluginUses } from "./plugin-uses.ts";
 import { reportOf } from "./status.ts";
 import type { MigrateOptions, MigrateResult } from "./types.ts";
 import { createVerifier, sourceSite } from "./verify.ts";
-
-/** Runs one file's step. A broken file gets a report of its own, and the others go on. */
-function attempt<Result>(file: string, reports: Map<string, FileReport>, step: () => Result): Result[] {
-  try {
-    return [step()];
-  } catch (error) {
-    reports.set(file, { file, status: "failed", diagnostics: [failureOf(error, file)] });
-    return [];
-  }
-}
 
 /**
  * Converts a site's templates to another dialect. `files` may also hold its config files and plugins.

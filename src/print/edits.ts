@@ -99,6 +99,11 @@ export class EditFinder {
   #ownEdits(before: Node, after: Node): Edit[] | undefined {
     const [field, another] = changedFields(before, after);
     if (field === undefined) return this.#renamedReserved(before);
+    if (before.type === "String" && after.type === "String" && another === undefined && field === "value") {
+      // One plain word takes the place of another, in the same quotes or in none.
+      const arePlain = [before, after].every(({ value }) => /^[A-Za-z_]\w*$/.test(value));
+      return arePlain ? this.#renamed(before, before.value, after.value) : undefined;
+    }
     const isRenamed = field === "name" && another === undefined && "name" in before && "name" in after;
     if (!isRenamed || typeof before.name !== "string" || typeof after.name !== "string") return undefined;
     const renamed = this.#renamed(before, before.name, after.name);

@@ -46,7 +46,7 @@ function shownFiles(paths: readonly string[]): string {
   return listed(paths.map((path) => `\`${shownPath(path)}\``));
 }
 
-async function requireRestorable(roots: readonly string[], paths: readonly string[]): Promise<void> {
+export async function requireRestorable(roots: readonly string[], paths: readonly string[]): Promise<void> {
   const { unrestorable } = await import("./git.ts");
   for (const root of roots) {
     const within = paths.filter((path) => isInside(path, root));

@@ -89,6 +89,8 @@ export async function checkFileOnEngines(
     if (step.done) return step.value;
     const { version, sample, builtIn } = step.value;
     const render = engines.rendererFor(version, (version.site === before.site ? before : after).files);
-    step = examination.next(render ? await render(name, sample) : (builtIn ?? version.render(sample)));
+    step = examination.next(
+      render ? await render(name, version.dataFor(sample)) : (builtIn ?? version.render(sample)),
+    );
   }
 }

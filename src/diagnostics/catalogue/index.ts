@@ -2,6 +2,7 @@ import type { DiagnosticEntry } from "../diagnostic.ts";
 import { limitExceeded } from "../limits.ts";
 import * as application from "./application.ts";
 import * as check from "./check.ts";
+import * as codemod from "./codemod.ts";
 import * as convert from "./convert.ts";
 import * as engineDefects from "./engine-defects.ts";
 import * as print from "./print.ts";
@@ -12,6 +13,7 @@ import * as syntax from "./syntax.ts";
 const AREAS: readonly Readonly<Record<string, DiagnosticEntry>>[] = [
   application,
   check,
+  codemod,
   convert,
   engineDefects,
   print,

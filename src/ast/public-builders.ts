@@ -1,0 +1,21 @@
+// The builders that the package exports as `build`. Each of them has to keep working in all later releases.
+export {
+  assign,
+  attribute,
+  binary,
+  boolean,
+  branch,
+  call,
+  comment,
+  concat,
+  ifElse,
+  index,
+  modifier,
+  not,
+  number,
+  print,
+  string,
+  tag,
+  text,
+  variable,
+} from "./build.ts";

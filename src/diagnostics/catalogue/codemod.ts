@@ -1,0 +1,57 @@
+import { defineDiagnostic } from "../diagnostic.ts";
+
+export const codemodRefused = defineDiagnostic({
+  code: "codemod-refused",
+  severity: "error",
+  title: "The codemod cannot rewrite this safely",
+  message: (reason: string) => reason,
+  advice: "The file was left as it is. Remove the cause by hand, or pass over the file with --exclude.",
+  example: "tpl-migrate codemod rename-variable templates --rename a=b   # {$a} and {$b}",
+});
+
+export const codemodFailed = defineDiagnostic({
+  code: "codemod-failed",
+  severity: "error",
+  title: "The codemod itself failed",
+  message: (reason: string) => `The codemod failed: ${reason}.`,
+  advice:
+    "No file that it failed on was changed. `tpl-migrate parse FILE` prints the tree that a codemod is given.",
+  example: "tpl-migrate codemod ./throws-an-error.mjs templates",
+});
+
+export const codemodWarning = defineDiagnostic({
+  code: "codemod-warning",
+  severity: "warning",
+  title: "Your codemod asks for a review",
+  message: (text: string) => text,
+  advice: "The message is the codemod's own. Read the place that it names.",
+  example: "tpl-migrate codemod ./calls-warn.mjs templates",
+});
+
+export const meaningChanged = defineDiagnostic({
+  code: "meaning-changed",
+  severity: "warning",
+  title: "The real engine runs the new form differently",
+  message: (what: string) => what,
+  advice:
+    "The page may print something else now, most often what its author meant. Look at it before you deploy.",
+  example: "tpl-migrate codemod reserved-brackets-to-dots templates   # {$templatelite[GET][page]}",
+});
+
+export const outOfReach = defineDiagnostic({
+  code: "out-of-reach",
+  severity: "warning",
+  title: "Code that a codemod cannot rewrite",
+  message: (code: string, what: string) => `${code} was not rewritten, and may use ${what}.`,
+  advice: "Read it, and make the same change there by hand if it needs one.",
+  example: "tpl-migrate codemod rename-variable templates --rename a=b   # {eval var=$source}",
+});
+
+export const leftAlone = defineDiagnostic({
+  code: "left-alone",
+  severity: "note",
+  title: "The codemod passed over something",
+  message: (reason: string) => reason,
+  advice: "It works as it did. Rewrite it by hand if you wish, and confirm that with `tpl-migrate check`.",
+  example: "tpl-migrate codemod section-to-foreach templates   # {section name=i loop=3}.{/section}",
+});
