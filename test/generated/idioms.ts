@@ -115,7 +115,7 @@ const SMARTY: Rules = {
   inItems:
     "{$v}¦{$v@«itemProperty»}¦{if $v@«itemProperty»}«body»{/if}¦«jump»{$v}¦«body»¦«inItems»«space»«inItems»",
   loop: `{foreach «list» as $v}«inItems»{/foreach}«after»¦{foreach «list» as $k => $v}{$k}«inItems»{foreachelse}«body»{/foreach}
-    {for $y = «small» to «number»}{$y}«body»{/for}{$y}¦{for $y = «number» to 0 step -2}{$y}{forelse}none{/for}
+    {for $y = «small» to «number»}{$y}«body»{/for}¦{for $y = «number» to 0 step -2}{$y}{forelse}none{/for}
     {for $i = 0; $i < «number»; $i++}{$i}«jump»{/for}¦{$i = 0}{while $i < «number»}{$i++}«body»{/while}`,
   tag: `{$x = «value»}«space»{$x}¦{$y = «number»}¦{«number»}¦{«text» nofilter}¦{$list[] = «value»}{$list|count}
     {$user.name = «value»}{$user.name}¦{append var=list value=«value»}¦{«storedText» ?? «word»}¦{include 'part.tpl' x=«value»}

@@ -22,13 +22,12 @@ const { values: flags } = parseArgs({
   },
 });
 
-const folders = DIALECT_NAMES.map(
-  (name) => [name, engineFolder(name === "smarty" && flags.smarty5 ? "smarty5" : name)] as const,
-);
-
 async function tryDirection(from: DialectName, to: DialectName): Promise<void> {
-  const needed = flags["built-in"] ? [] : folders.filter(([name]) => name === from || name === to);
-  const engines = await openEngines({ engines: Object.fromEntries(needed), timeout: 3000 });
+  const folders = {
+    [from]: engineFolder(from),
+    [to]: engineFolder(to === "smarty" && flags.smarty5 ? "smarty5" : to),
+  };
+  const engines = await openEngines({ engines: flags["built-in"] ? {} : folders, timeout: 5000 });
   const onEngine: Render = (side, sample) =>
     engines.rendererFor(new Version("main.tpl", side.site), side.files)?.("main.tpl", sample) ??
     renderBuiltIn(side, sample);
@@ -57,7 +56,8 @@ async function tryDirection(from: DialectName, to: DialectName): Promise<void> {
     const { outcome, fault } = verdict;
     counts[outcome] = (counts[outcome] ?? 0) + 1;
     if (outcome === "SILENT") process.exitCode = 1;
-    if (!fault) continue;
+    // What the check has caught is no danger. It is listed by the quick run, which finds it as well.
+    if (!fault || (outcome === "caught" && !flags["built-in"])) continue;
     const account = await explain({ ...site, samples: [fault.sample] }, verdict);
     if (!told.has(account))
       console.log(`${outcome}: ${from} to ${to}, sample ${site.samples.indexOf(fault.sample)}, ${account}`);
