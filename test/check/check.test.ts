@@ -65,6 +65,8 @@ describe("a difference is found with no data", () => {
     ["{math equation='ceil(t / 10)' t=$total assign=pages}{if $pages == 8}HERE{/if}"],
     ["{if $rows[outer].kind == 'x'}HERE{/if}"],
     ["{foreach ['web' => 1, 'chat' => 2] as $k => $v}{if $links.$k}HERE{/if}{/foreach}"],
+    ["{extends 'db:layout'}{block a}{if $user.kind == 'x'}HERE{/if}{/block}"],
+    ["{if $many}{foreach $v as $w}{/foreach}{else}{$v|trim}{if $a == 'x'}HERE{/if}{/if}"],
     ["{$format|sprintf:'HERE'}"],
     ["{if !is_admin() && level() == 3}HERE{/if}"],
     ["{load_news assign=news}{foreach $news as $item}{if $item.id == 5}HERE{/if}{/foreach}"],
@@ -262,6 +264,14 @@ test("a name that depends on the data is made to name a file that exists", () =>
   expect(witnessOf(checked(files, { ...files, "skins/blue/head.tpl": "{$t}" }))).toMatchObject({
     data: { skin: "blue" },
   });
+});
+
+test("a function from another file is explored by the page that calls it", () => {
+  const files = (word: string) => ({
+    "main.tpl": "{include 'lib.tpl'}{call name=badge}",
+    "lib.tpl": `{function badge}{if $role == 'mod'}${word}{/if}{/function}`,
+  });
+  expect(witnessOf(checked(files("a"), files("b")))).toEqual({ data: { role: "mod" } });
 });
 
 test("both versions see the same clock", () => {

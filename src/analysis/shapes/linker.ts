@@ -68,7 +68,9 @@ export class Linker {
       if (!parent) return;
       this.#heirs.push(template);
       this.#trail.at(parent);
-      this.#forEachFile(parent.file, (file) => this.enter(file));
+      // Without its parent, a child prints its own blocks.
+      if (this.#forEachFile(parent.file, (file) => this.enter(file)) === 0)
+        this.#trail.follow(template.body.filter(({ type }) => type === "Block"));
     });
   }
 
@@ -110,8 +112,9 @@ export class Linker {
     const template = [...this.#macroFiles].find((file) => outlineOf(file).macros.has(textOf(name)));
     const macro = template && outlineOf(template).macros.get(textOf(name));
     if (!macro) return false;
-    const { scope } = this.#trail;
+    const { scope, isInOwnCall } = this.#trail;
     const passed = this.#readAttributes(attributes);
+    this.#trail.isInOwnCall ||= scope.own;
     const outer = scope.bindings;
     scope.bindings = scope.copyBindings();
     for (const { name, fallback } of macro.parameters)
@@ -120,6 +123,7 @@ export class Linker {
     if (this.#isTooDeep(macro)) this.#cut(passed, outer);
     else this.#follow(template, macro, () => this.#trail.follow(macro.body));
     scope.bindings = outer;
+    this.#trail.isInOwnCall = isInOwnCall;
     return true;
   }
 
@@ -165,7 +169,9 @@ export class Linker {
     return true;
   }
 
-  #forEachFile(file: ast.Expression, visit: (template: ast.Template) => void): void {
+  /** Returns how many files there were. */
+  #forEachFile(file: ast.Expression, visit: (template: ast.Template) => void): number {
+    let count = 0;
     const trail = this.#trail;
     const term = trail.read(file);
     const { own } = trail.scope;
@@ -173,6 +179,7 @@ export class Linker {
     for (const { name, values } of this.#likelyFiles(term)) {
       const template = this.#library.load(name, trail.template);
       if (!template) continue;
+      count++;
       for (const [shape, value] of values) shape.fileNames.add(value);
       const test = values.reduce<Term>(
         (all, [shape, value]) => binary(all, "&&", binary(shape.term, "===", string(value))),
@@ -184,6 +191,7 @@ export class Linker {
         visit(template);
       });
     }
+    return count;
   }
 
   #likelyFiles(term: Term): FileChoice[] {

@@ -15,6 +15,8 @@ export class Trail {
   readonly spots: Spot[] = [];
   template: Template;
   region: Region | undefined;
+  /** Within a macro that the entry has called. No check of the macro's own file calls it. */
+  isInOwnCall = false;
   #node: Node;
   #statements = 0;
   readonly #visit: (statement: Statement) => void;
@@ -42,7 +44,7 @@ export class Trail {
   /** Moves on to the next tag. */
   at(node: Node): void {
     this.#node = node;
-    this.scope.own = this.template === this.entry;
+    this.scope.own = this.template === this.entry || this.isInOwnCall;
   }
 
   note(term: Term, role: Spot["role"] = "value"): Term {

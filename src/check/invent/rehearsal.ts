@@ -115,10 +115,18 @@ export class Rehearsal {
 
   /** Finds out whether a fault arises on everyday data too. Returns true if it no longer stands in the way. */
   #diagnose(fault: Fault, { inputs, region }: Blame, isWarning: boolean): boolean {
-    const recurs = (): boolean => {
+    const recurs = (changed: readonly Shape[] = []): boolean => {
       const plan = new Plan();
       this.#study.solver.reach(plan, region);
       const { run } = this.runPlan(plan);
+      // A guess that makes the page fail sooner has cured nothing.
+      const culprits = run.failure ? blame(this.#study.survey, run.failure).inputs : [];
+      if (
+        changed.some(
+          (shape) => culprits.includes(shape) || culprits.some(({ parent }) => parent?.lookups.has(shape)),
+        )
+      )
+        return true;
       return [run.failure, ...run.warnings].some(
         (found) => found && whereabouts(found) === whereabouts(fault),
       );
@@ -131,8 +139,14 @@ export class Rehearsal {
     for (const group of guessed.length > 1 ? [...guessed.map((shape) => [shape]), guessed] : [guessed])
       for (const kind of group.length > 0 ? OTHER_KINDS : []) {
         for (const shape of group) shape.kind = kind;
-        if (kind !== "text" && !recurs()) return true;
+        if (kind !== "text" && !recurs(group)) return true;
       }
+    // These are used both as arrays and as text, and the array was the wrong guess.
+    for (const shape of inputs.filter(({ kind, traits }) => kind === "array" && traits.has("text"))) {
+      shape.kind = shape.traits.has("number") ? "number" : "text";
+      if (!recurs([shape])) return true;
+      shape.kind = "array";
+    }
     if (isWarning) this.#inherent.add(whereabouts(fault));
     else this.obstacles.push({ fault, region });
     return isWarning;
