@@ -1,6 +1,7 @@
 import { ARRAY, INTEGER, TEXT, isOnly } from "../../src/analysis/kinds.ts";
 import * as build from "../../src/ast/build.ts";
 import type { Expression, Index, Node } from "../../src/ast/index.ts";
+import { findAll } from "../../src/ast/walk.ts";
 import { needsSupport } from "../../src/diagnostics/catalogue/convert.ts";
 import type { Codemod, Conversion } from "../codemod.ts";
 
@@ -34,13 +35,15 @@ export const keys: Codemod = {
   },
   rewriter(conversion) {
     const { source, target, values } = conversion;
+    const mayReport = source.php < target.php && !conversion.hasSupport;
+    if (!mayReport && !findAll(conversion.template, "Index").some(({ orJoin }) => orJoin)) return undefined;
     return {
       Index(node, ancestors) {
         const { object, key } = node;
         if (!key) return undefined;
         if (node.orJoin) return indexOrJoin(node, key, ancestors.at(-1), conversion);
         const isOffset = isOnly(values.kindsOf(key), INTEGER);
-        if (source.php < target.php && !conversion.hasSupport && !isOffset && values.observed(object) & TEXT)
+        if (mayReport && !isOffset && values.observed(object) & TEXT)
           conversion.report(needsSupport, node, "a key of text", source.title);
         return undefined;
       },

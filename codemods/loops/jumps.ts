@@ -1,6 +1,6 @@
 import * as build from "../../src/ast/build.ts";
 import type { Jump, Statement } from "../../src/ast/index.ts";
-import { rewriteBody, some } from "../../src/ast/walk.ts";
+import { findAll, rewriteBody } from "../../src/ast/walk.ts";
 import type { Codemod, Conversion } from "../codemod.ts";
 import { type Loop, loopDepth } from "./loop-nodes.ts";
 
@@ -33,7 +33,7 @@ export const jumps: Codemod = {
       "{if $break_outer}{break}{/if}{/while}",
   },
   rewriter(conversion) {
-    if (!some(conversion.template, (node) => node.type === "Jump" && node.levels > 1)) return undefined;
+    if (!findAll(conversion.template, "Jump").some(({ levels }) => levels > 1)) return undefined;
     const relay = (loop: Loop): Statement[] | undefined => relayJumps(loop, conversion);
     return { Foreach: relay, For: relay, Section: relay, While: relay };
   },

@@ -1,7 +1,7 @@
 import { ANY_NAME, captureNameOf, capturesWritten, strayCaptures } from "../../src/analysis/facets.ts";
 import * as build from "../../src/ast/build.ts";
 import type { Capture, Expression, Statement } from "../../src/ast/index.ts";
-import { findAll, rewrite } from "../../src/ast/walk.ts";
+import { type Rewriter, findAll, rewrite } from "../../src/ast/walk.ts";
 import { needsSupport } from "../../src/diagnostics/catalogue/convert.ts";
 import type { Codemod, Conversion } from "../codemod.ts";
 
@@ -52,9 +52,11 @@ export const captures: Codemod = {
   },
   rewriter(conversion) {
     const hasCaptures = conversion.target.semantics.reserved.names.includes("capture");
-    return {
+    const { template } = conversion;
+    const isRead = !hasCaptures && findAll(template, "Reserved").some(({ name }) => name === "capture");
+    const converting: Rewriter = {
       Index(node, ancestors) {
-        const name = hasCaptures ? undefined : captureNameOf(node);
+        const name = captureNameOf(node);
         if (name === undefined || (ancestors.at(-1)?.type === "Capture" && isNeedless(node, conversion)))
           return undefined;
         if (!isShared(name, conversion)) return conversion.newVariable(name, "capture");
@@ -69,5 +71,6 @@ export const captures: Codemod = {
         return conversion.lacks(capture) ? inSteps(capture, conversion) : capture;
       },
     };
+    return isRead ? converting : { Capture: converting.Capture };
   },
 };

@@ -1,5 +1,5 @@
 import * as build from "../../src/ast/build.ts";
-import type { Node, Statement } from "../../src/ast/index.ts";
+import { type Node, STATEMENT_TYPES, type Statement } from "../../src/ast/index.ts";
 import { type Rewriter, walk } from "../../src/ast/walk.ts";
 import { notConverted } from "../../src/diagnostics/catalogue/convert.ts";
 import type { Range } from "../../src/diagnostics/position.ts";
@@ -7,12 +7,6 @@ import { unprintable } from "../../src/print/index.ts";
 import type { Codemod, Conversion } from "../codemod.ts";
 
 const MAX_QUOTED = 60;
-
-const WRITTEN_IN_TAGS = [
-  ...["Print", "If", "Foreach", "Section", "For", "While", "Switch", "Jump", "Assign", "Evaluate", "Unset"],
-  ...["Capture", "Filter", "Include", "Extends", "Block", "Inherited", "UseBlocks", "PasteBlock", "Macro"],
-  ...["MacroCall", "ImportMacros", "Cycle", "PhpCode", "Tag"],
-] as const;
 
 /** The stretch of the old source that a node came from. One that a codemod made spans its parts. */
 function spanOf(root: Node): Range | undefined {
@@ -67,6 +61,6 @@ export const refusals: Codemod = {
       const culprit = unprintable(statement, conversion.target.name) ?? refusedIn(statement, conversion);
       return culprit && refuse(statement, culprit, conversion);
     };
-    return Object.fromEntries(WRITTEN_IN_TAGS.map((type) => [type, check])) as Rewriter;
+    return Object.fromEntries(Array.from(STATEMENT_TYPES, (type) => [type, check])) as Rewriter;
   },
 };

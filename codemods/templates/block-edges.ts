@@ -1,7 +1,7 @@
 import { AFTER_CODE, AFTER_TEXT, BlockEdges, type Lead } from "../../src/analysis/block-edges.ts";
 import type { SiteFacts } from "../../src/analysis/site-facts.ts";
 import type { Node, Text } from "../../src/ast/index.ts";
-import { some } from "../../src/ast/walk.ts";
+import { findAll } from "../../src/ast/walk.ts";
 import type { Codemod } from "../codemod.ts";
 
 const LINE_BREAK = /^(?:\r\n?|\n)/;
@@ -34,7 +34,7 @@ export const blockEdges: Codemod = {
     const [fromSpliced, toSpliced] = [source, target].map(
       ({ semantics }) => semantics.inheritance === "spliced",
     );
-    if (fromSpliced === toSpliced || !some(template, ({ type }) => type === "Block")) return undefined;
+    if (fromSpliced === toSpliced || findAll(template, "Block").length === 0) return undefined;
     return {
       Text(text, ancestors) {
         if (fromSpliced && !text.atBlockEdge) return undefined;

@@ -1,6 +1,6 @@
 import * as build from "../ast/build.ts";
 import type { Expression, Modifier, Node, Print, Statement, Template } from "../ast/index.ts";
-import { CHILD_KEYS, childrenAt, isList, rewrite, some } from "../ast/walk.ts";
+import { CHILD_KEYS, childrenAt, findAll, isList, nodesByType, rewrite } from "../ast/walk.ts";
 import { PROFILES } from "../dialects/index.ts";
 import type { AutoEscapeRules, DefaultModifierRules } from "../dialects/semantics.ts";
 import { parseModifiers } from "../parse/index.ts";
@@ -129,10 +129,14 @@ function markTerms(
   return filters;
 }
 
-const setsFilters = (node: Node): boolean =>
-  node.type === "AutoEscape" ||
-  node.type === "ValueFilter" ||
-  (node.type === "Tag" && node.escape !== undefined);
+function setsFilters(template: Template): boolean {
+  const types = nodesByType(template);
+  return (
+    types.has("AutoEscape") ||
+    types.has("ValueFilter") ||
+    findAll(template, "Tag").some(({ escape }) => escape !== undefined)
+  );
+}
 
 export function implicitFilters(template: Template): ImplicitFilters {
   const { dialect, options } = template;
@@ -142,7 +146,7 @@ export function implicitFilters(template: Template): ImplicitFilters {
   if (rules && rules.appliesTo !== "printed" && defaults !== CONTENT)
     return markTerms(template, rules, defaults);
   const filters = new Map<Node, Expression>();
-  if (autoEscape && (defaults !== CONTENT || options.autoEscape || some(template, setsFilters))) {
+  if (autoEscape && (defaults !== CONTENT || options.autoEscape || setsFilters(template))) {
     markPrinted(template, defaults, filters);
   }
   return filters;
@@ -180,6 +184,12 @@ function withFilters(node: Node, filters: ImplicitFilters): Node {
 export function makeFiltersExplicit(template: Template): Template {
   const { optOut } = PROFILES[template.dialect].semantics.defaultModifiers ?? {};
   const filters = implicitFilters(template);
+  const isMarked =
+    setsFilters(template) ||
+    findAll(template, "Print").some(({ raw }) => raw) ||
+    findAll(template, "Modifier").some(({ name }) => name === optOut);
+  const options = without(template.options, "autoEscape", "defaultModifiers");
+  if (filters.size === 0 && !isMarked && options === template.options) return template;
   const unwrap = ({ body }: { body: readonly Statement[] }): readonly Statement[] => body;
   const explicit = rewrite(filters.size === 0 ? template : (withFilters(template, filters) as Template), {
     AutoEscape: unwrap,
@@ -188,6 +198,5 @@ export function makeFiltersExplicit(template: Template): Template {
     Tag: (node) => without(node, "escape"),
     Modifier: (node) => (node.name === optOut ? node.input : undefined),
   });
-  const options = without(template.options, "autoEscape", "defaultModifiers");
   return options === template.options ? explicit : { ...explicit, options };
 }

@@ -1,5 +1,5 @@
-import type { Expression, LoopProperty, Node, Template } from "../ast/index.ts";
-import { findAll, walk } from "../ast/walk.ts";
+import type { Attribute, Expression, LoopProperty, Node, Template } from "../ast/index.ts";
+import { findAll, nodesByType, walk } from "../ast/walk.ts";
 import { NUMBER, isOnly } from "./kinds.ts";
 import { alternativesOf, forEachUse, givesNumber } from "./uses.ts";
 import { variableFlow, wordOf } from "./variable-flow.ts";
@@ -24,6 +24,12 @@ export function lastNameOf(node: Expression): string | undefined {
   }
 }
 
+function passedAttributes(template: Template): Attribute[] {
+  return [...findAll(template, "Include"), ...findAll(template, "MacroCall")].flatMap(
+    ({ attributes }) => attributes,
+  );
+}
+
 /** What the template uses values as, such as `number $page` or `record .author`. */
 export function usesOfNames(template: Template): Set<string> {
   const uses = new Set<string>();
@@ -33,13 +39,12 @@ export function usesOfNames(template: Template): Set<string> {
   };
   forEachUse(template, (node, use) => note(use, node));
   const copies: [name: string, value: Expression][] = [];
-  walk(template, (node) => {
-    if (node.type === "Include" || node.type === "MacroCall")
-      for (const { name, value } of node.attributes) copies.push([`$${name}`, value]);
-    if (node.type !== "Binary" || !["==", "!="].includes(node.operator)) return;
-    if (/[a-z]/i.test(wordOf(node.right) ?? "")) note("word", node.left);
-    if (/[a-z]/i.test(wordOf(node.left) ?? "")) note("word", node.right);
-  });
+  for (const { name, value } of passedAttributes(template)) copies.push([`$${name}`, value]);
+  for (const { operator, left, right } of findAll(template, "Binary")) {
+    if (operator !== "==" && operator !== "!=") continue;
+    if (/[a-z]/i.test(wordOf(right) ?? "")) note("word", left);
+    if (/[a-z]/i.test(wordOf(left) ?? "")) note("word", right);
+  }
   for (const [name, values] of variableFlow(template.body).assigned) {
     for (const value of values) {
       if (typeof value === "object") copies.push([`$${name}`, value]);
@@ -58,10 +63,9 @@ export function usesOfNames(template: Template): Set<string> {
 /** Every variable that the template names, in its PHP blocks too. */
 export function variableNames(template: Template): Set<string> {
   const names = new Set(variableFlow(template.body).assigned.keys());
-  walk(template, (node) => {
-    if (node.type === "Variable") names.add(node.name);
-    if (node.type === "PhpCode") for (const [word] of node.code.matchAll(/\w+/g)) names.add(word);
-  });
+  for (const { name } of findAll(template, "Variable")) names.add(name);
+  for (const { code } of findAll(template, "PhpCode"))
+    for (const word of code.match(/\w+/g) ?? []) names.add(word);
   return names;
 }
 
@@ -86,14 +90,15 @@ export function loopKeysOf(node: Node): string[] {
 }
 
 export function definedLoops(template: Template): string[] {
-  const keys: string[] = [];
-  walk(template, (node) => keys.push(...loopKeysOf(node)));
-  return keys;
+  return (["Section", "Foreach", "For"] as const)
+    .flatMap((type) => findAll(template, type))
+    .flatMap(loopKeysOf);
 }
 
 /** The reads of a loop's properties from outside its body: after it, or in a file that it includes. */
 export function strayLoopProperties(template: Template): LoopProperty[] {
   const strays: LoopProperty[] = [];
+  if (!nodesByType(template).has("LoopProperty")) return strays;
   walk(template, (node, ancestors) => {
     if (node.type !== "LoopProperty" || node.loop === "innermost") return;
     const isInside = ancestors.some(
@@ -137,6 +142,7 @@ function capturesIn(node: Node): string[] {
 /** The captures that the template reads without being sure to have filled them just above. */
 export function strayCaptures(template: Template): string[] {
   const names: string[] = [];
+  if (!findAll(template, "Reserved").some(({ name }) => name === "capture")) return names;
   walk(template, (node, ancestors) => {
     const parent = ancestors.at(-1);
     if (parent?.type === "Capture" && (parent.targets as readonly Node[]).includes(node)) return false;
@@ -175,8 +181,7 @@ export function callNames(template: Template): string[] {
 
 /** The variables that the template gives to its includes and macros. */
 export function passedNames(template: Template): string[] {
-  const calls = [...findAll(template, "Include"), ...findAll(template, "MacroCall")];
-  return calls.flatMap(({ attributes }) => attributes.flatMap(({ name }) => name ?? []));
+  return passedAttributes(template).flatMap(({ name }) => name ?? []);
 }
 
 export function blockNames(template: Template): string[] {

@@ -1,10 +1,12 @@
 import { posix } from "node:path";
 import type { Expression, Extends, Node, Template } from "../ast/index.ts";
-import { some, walk } from "../ast/walk.ts";
+import { findAll } from "../ast/walk.ts";
 import { wordOf } from "./variable-flow.ts";
 
 /** One sort of fact about a template, such as the variables that it reads, as a collection of names. */
 export type Facet = (template: Template) => Iterable<string>;
+
+const NAMING_FILES = ["Include", "Extends", "UseBlocks", "ImportMacros", "Call"] as const;
 
 const NO_FILES: ReadonlySet<string> = new Set();
 
@@ -65,9 +67,9 @@ export class SiteFacts {
     const byBaseName = new Map<string, Set<string>>();
     for (const name of names) add(byBaseName, posix.basename(name), name);
     for (const template of templates) {
-      walk(template, (node) => {
+      for (const node of NAMING_FILES.flatMap((type): Node[] => findAll(template, type))) {
         const file = fileOf(node);
-        if (!file) return;
+        if (!file) continue;
         const literal = this.resolve(file, template.name);
         this.includesByVariable ||= literal === undefined;
         const callees = literal === undefined ? byBaseName.get(baseNameOf(file) ?? "") : [literal];
@@ -76,7 +78,7 @@ export class SiteFacts {
           add(this.#callees, template.name, callee);
           add(this.#callers, callee, template.name);
         }
-      });
+      }
     }
   }
 
@@ -119,9 +121,7 @@ export class SiteFacts {
 
   /** The files whose tags may run amid this one's: those below it and, if it has blocks, those that fill them. */
   within(template: Template): ReadonlySet<string> {
-    return some(template, ({ type }) => type === "Block")
-      ? this.beside(template.name)
-      : this.below(template.name);
+    return findAll(template, "Block").length > 0 ? this.beside(template.name) : this.below(template.name);
   }
 
   filesWith(facet: Facet, name: string): ReadonlySet<string> {

@@ -48,6 +48,34 @@ export interface Template extends NodeBase {
 
 export type Node = Template | Statement | Expression | Branch | Case | Attribute | Parameter | ArrayItem;
 
+export const STATEMENT_TYPES: ReadonlySet<string> = new Set<Statement["type"]>([
+  ...([
+    "Text",
+    "Comment",
+    "Verbatim",
+    "Print",
+    "If",
+    "Foreach",
+    "Section",
+    "For",
+    "While",
+    "Switch",
+  ] as const),
+  ...([
+    "Jump",
+    "Assign",
+    "Evaluate",
+    "Unset",
+    "Capture",
+    "Filter",
+    "ValueFilter",
+    "AutoEscape",
+    "Strip",
+  ] as const),
+  ...(["NoCache", "Include", "Extends", "Block", "Inherited", "UseBlocks", "PasteBlock", "Macro"] as const),
+  ...(["MacroCall", "ImportMacros", "Cycle", "PhpCode", "Tag"] as const),
+]);
+
 export type NodeOf<Type extends Node["type"]> = Extract<Node, { type: Type }>;
 
 export function placeOf({ name, source }: Template, node?: NodeBase & Pick<Branch, "openTag">): Place {

@@ -1,6 +1,6 @@
 import type { Expression } from "./expressions.ts";
 import type { Statement } from "./statements.ts";
-import type { Node, NodeOf } from "./template.ts";
+import type { Node, NodeOf, Template } from "./template.ts";
 
 /** The fields of each node that hold nodes, in the order in which they run. */
 export const CHILD_KEYS: { readonly [Type in Node["type"]]: readonly (keyof NodeOf<Type> & string)[] } = {
@@ -76,6 +76,21 @@ export const CHILD_KEYS: { readonly [Type in Node["type"]]: readonly (keyof Node
   Update: ["target"],
 };
 
+/** The same without the leaves, in a form that is quicker to look up. */
+const KEYS_BY_TYPE: KeysByType = new Map(Object.entries(CHILD_KEYS).filter(([, keys]) => keys.length > 0));
+
+const BODY_KEYS = new Set(["body", "branches", "otherwise", "preamble", "cases"]);
+
+/** Only the fields that lead to statements, unless an expression holds some. */
+const BODY_KEYS_BY_TYPE: KeysByType = new Map(
+  Array.from(
+    KEYS_BY_TYPE,
+    ([type, keys]) => [type, keys.filter((key) => BODY_KEYS.has(key))] as const,
+  ).filter(([, keys]) => keys.length > 0),
+);
+
+type KeysByType = ReadonlyMap<string, readonly string[]>;
+
 type Children = Node | readonly Node[] | undefined;
 
 export function childrenAt(node: Node, key: string): Children {
@@ -95,20 +110,38 @@ export function walk(
   visit: (node: Node, ancestors: readonly Node[]) => unknown,
 ): void {
   const ancestors: Node[] = [];
-  const enter = (children: Children): void => {
-    if (children === undefined) return;
-    if (isList(children)) {
-      for (const child of children) enter(child);
-    } else if (visit(children, ancestors) !== false) {
-      ancestors.push(children);
-      for (const key of CHILD_KEYS[children.type]) enter(childrenAt(children, key));
-      ancestors.pop();
+  const enter = (node: Node): void => {
+    const keys = KEYS_BY_TYPE.get(node.type);
+    if (visit(node, ancestors) === false || keys === undefined) return;
+    ancestors.push(node);
+    for (const key of keys) {
+      const children = childrenAt(node, key);
+      if (isList(children)) for (const child of children) enter(child);
+      else if (children !== undefined) enter(children);
     }
+    ancestors.pop();
   };
-  enter(root);
+  if (isList(root)) root.forEach(enter);
+  else enter(root);
+}
+
+type NodesByType = ReadonlyMap<Node["type"], readonly Node[]>;
+
+const indexes = new WeakMap<Template, NodesByType>();
+
+/** A template's nodes, parents first. Many analyses ask for them, so they are gathered once. */
+export function nodesByType(template: Template): NodesByType {
+  const known = indexes.get(template);
+  if (known) return known;
+  const index = new Map<Node["type"], Node[]>();
+  walk(template, (node) => index.get(node.type)?.push(node) ?? index.set(node.type, [node]));
+  indexes.set(template, index);
+  return index;
 }
 
 export function findAll<Type extends Node["type"]>(root: Node | readonly Node[], type: Type): NodeOf<Type>[] {
+  if (!isList(root) && root.type === "Template")
+    return [...(nodesByType(root).get(type) ?? [])] as NodeOf<Type>[];
   const found: NodeOf<Type>[] = [];
   walk(root, (node) => {
     if (node.type === type) found.push(node as NodeOf<Type>);
@@ -137,32 +170,64 @@ export type Rewriter = {
   ) => Replacement<NodeOf<Type>> | undefined;
 };
 
-type AnyRewrite = (node: Node, ancestors: readonly Node[]) => Children;
+export type AnyRewrite = (node: Node, ancestors: readonly Node[]) => Children;
 
-function rewriteNode(node: Node, rewriter: Rewriter, ancestors: Node[]): Node | readonly Node[] {
-  let current = node;
-  ancestors.push(node);
-  for (const key of CHILD_KEYS[node.type]) {
-    const children = childrenAt(node, key);
-    if (children === undefined) continue;
-    const rewritten = isList(children)
-      ? rewriteList(children, rewriter, ancestors)
-      : rewriteNode(children, rewriter, ancestors);
-    if (rewritten !== children) current = { ...current, [key]: rewritten };
+/** One pass over a tree. */
+class Rewriting {
+  readonly #handlers: ReadonlyMap<string, AnyRewrite>;
+  readonly #keys: KeysByType;
+  readonly #ancestors: Node[] = [];
+
+  constructor(handlers: ReadonlyMap<string, AnyRewrite>, keys: KeysByType) {
+    this.#handlers = handlers;
+    this.#keys = keys;
   }
-  ancestors.pop();
-  return (rewriter[node.type] as AnyRewrite | undefined)?.(current, ancestors) ?? current;
+
+  node(node: Node): Node | readonly Node[] {
+    const { type } = node;
+    const keys = this.#keys.get(type);
+    let current = node;
+    if (keys !== undefined) {
+      this.#ancestors.push(node);
+      for (const key of keys) {
+        const children = childrenAt(node, key);
+        if (children === undefined) continue;
+        const rewritten = isList(children) ? this.list(children) : this.node(children);
+        if (rewritten !== children) current = { ...current, [key]: rewritten };
+      }
+      this.#ancestors.pop();
+    }
+    return this.#handlers.get(type)?.(current, this.#ancestors) ?? current;
+  }
+
+  list(nodes: readonly Node[]): readonly Node[] {
+    let changed: Node[] | undefined;
+    let passed = 0;
+    for (const node of nodes) {
+      const rewritten = this.node(node);
+      if (rewritten !== node) changed ??= nodes.slice(0, passed);
+      passed++;
+      if (changed === undefined) continue;
+      if (isList(rewritten)) for (const replacement of rewritten) changed.push(replacement);
+      else changed.push(rewritten);
+    }
+    return changed ?? nodes;
+  }
 }
 
-function rewriteList(nodes: readonly Node[], rewriter: Rewriter, ancestors: Node[]): readonly Node[] {
-  let changed: Node[] | undefined;
-  nodes.forEach((node, index) => {
-    const rewritten = rewriteNode(node, rewriter, ancestors);
-    if (rewritten !== node) changed ??= nodes.slice(0, index);
-    if (isList(rewritten)) for (const replacement of rewritten) changed?.push(replacement);
-    else changed?.push(rewritten);
-  });
-  return changed ?? nodes;
+export function handlersOf(rewriter: Rewriter): Map<string, AnyRewrite> {
+  return new Map(Object.entries(rewriter) as [string, AnyRewrite][]);
+}
+
+/** As `rewrite`. With `skipsExpressions`, it does not look into expressions, which is several times quicker. */
+export function rewriteWith(
+  template: Template,
+  handlers: ReadonlyMap<string, AnyRewrite>,
+  skipsExpressions: boolean,
+): Template {
+  return new Rewriting(handlers, skipsExpressions ? BODY_KEYS_BY_TYPE : KEYS_BY_TYPE).node(
+    template,
+  ) as Template;
 }
 
 /**
@@ -173,9 +238,11 @@ export function rewrite<Root extends NodeOf<"Template"> | Expression>(
   root: Root,
   rewriter: Rewriter,
 ): Root extends Expression ? Expression : Root {
-  return rewriteNode(root, rewriter, []) as Root extends Expression ? Expression : Root;
+  return new Rewriting(handlersOf(rewriter), KEYS_BY_TYPE).node(root) as Root extends Expression
+    ? Expression
+    : Root;
 }
 
 export function rewriteBody(body: readonly Statement[], rewriter: Rewriter): readonly Statement[] {
-  return rewriteList(body, rewriter, []) as readonly Statement[];
+  return new Rewriting(handlersOf(rewriter), KEYS_BY_TYPE).list(body) as readonly Statement[];
 }

@@ -1,35 +1,37 @@
 import type { Codemod } from "../../codemods/codemod.ts";
 import { MEANING_CODEMODS, SPELLING_CODEMODS } from "../../codemods/index.ts";
-import type { Expression, Node, Template } from "../ast/index.ts";
-import { type Rewriter, isList, rewrite, walk } from "../ast/walk.ts";
+import { type Expression, STATEMENT_TYPES, type Template } from "../ast/index.ts";
+import { type AnyRewrite, handlersOf, isList, nodesByType, rewriteWith, walk } from "../ast/walk.ts";
 import { TemplateError } from "../diagnostics/template-error.ts";
 import { printAs } from "../print/index.ts";
 import type { FileConversion } from "./conversion.ts";
 
-type Handler = (node: Node, ancestors: readonly Node[]) => Node | readonly Node[] | undefined;
-
 /** Runs codemods one after another, passing over those that handle nothing that the tree holds. */
 function applyAll(codemods: readonly Codemod[], start: Template, conversion: FileConversion): Template {
-  const types = new Set<string>();
-  const noteTypes = (root: Node | readonly Node[]): void => walk(root, ({ type }) => types.add(type));
+  const types = new Set<string>(nodesByType(start).keys());
   const tracked =
-    (handler: Handler): Handler =>
+    (handler: AnyRewrite): AnyRewrite =>
     (node, ancestors) => {
       const result = handler(node, ancestors);
       if (result === undefined || result === node) return undefined;
-      noteTypes(result);
+      walk(result, ({ type }) => types.add(type));
       if (!isList(result)) conversion.values.standsFor(result as Expression, node as Expression);
       return result;
     };
-  noteTypes(start);
-  return codemods.reduce((template, codemod) => {
-    const handlers = Object.entries(codemod.rewriter(conversion) ?? {}) as [string, Handler][];
-    if (!handlers.some(([type]) => types.has(type))) return template;
-    return rewrite(
-      template,
-      Object.fromEntries(handlers.map(([type, handler]) => [type, tracked(handler)])) as Rewriter,
-    );
-  }, start);
+  let template = start;
+  for (const codemod of codemods) {
+    const rewriter = codemod.rewriter(conversion);
+    if (!rewriter) continue;
+    const handlers = handlersOf(rewriter);
+    let skipsExpressions = !types.has("Embedded");
+    for (const [type, handler] of handlers) {
+      if (!types.has(type)) handlers.delete(type);
+      else handlers.set(type, tracked(handler));
+      skipsExpressions &&= !types.has(type) || type === "Template" || STATEMENT_TYPES.has(type);
+    }
+    if (handlers.size > 0) template = rewriteWith(template, handlers, skipsExpressions);
+  }
+  return template;
 }
 
 /** The template in the target's dialect, as a tree and as source. */

@@ -1,6 +1,6 @@
 import { type Plugin, definitionOf, pluginOf } from "../../codemods/application/plugins.ts";
 import type { Template } from "../ast/index.ts";
-import { walk } from "../ast/walk.ts";
+import { findAll, walk } from "../ast/walk.ts";
 import { isPhpFunction } from "../php/functions/index.ts";
 import type { Migration } from "./conversion.ts";
 import type { PluginUse } from "./types.ts";
@@ -8,13 +8,17 @@ import type { PluginUse } from "./types.ts";
 /** The application's own tags and modifiers, the most used first. Those that the settings map are gone. */
 export function pluginUses(templates: readonly Template[], { application, site }: Migration): PluginUse[] {
   const uses = new Map<string, Plugin & { uses: number }>();
-  walk(templates, (node) => {
+  const candidates = templates.flatMap((template) => [
+    ...findAll(template, "Tag"),
+    ...findAll(template, "Modifier"),
+  ]);
+  for (const node of candidates) {
     const plugin = pluginOf(node, application, site);
     const { modifiers, tags } = application.mappings;
-    if (!plugin || (node.type === "Tag" ? tags.has(node.name) : modifiers.has(plugin.name))) return;
+    if (!plugin || (node.type === "Tag" ? tags.has(node.name) : modifiers.has(plugin.name))) continue;
     const key = `${plugin.kind} ${plugin.name}`;
     uses.set(key, { ...plugin, uses: (uses.get(key)?.uses ?? 0) + 1 });
-  });
+  }
   return Array.from(uses.values(), (use) => {
     const definedIn = definitionOf(use, application);
     const renamedTo = use.kind === "insert" ? undefined : application.renamed.get(use.kind)?.get(use.name);

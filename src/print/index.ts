@@ -1,4 +1,5 @@
 import type { DialectName, EngineOptions, Expression, Node, Statement, Template } from "../ast/index.ts";
+import { STATEMENT_TYPES } from "../ast/template.ts";
 import { flatten } from "./layout.ts";
 import { Refusal } from "./printer.ts";
 import type { Position } from "./spelling.ts";
@@ -32,8 +33,9 @@ export function unprintable(node: Node, dialect: DialectName, position?: Positio
     if (node.type === "Branch") {
       if (node.test) printer.spell(node.test, "condition");
     } else if (node.type === "Attribute") printer.spell(node.value);
+    else if (NEVER_REFUSED.has(node.type)) return undefined;
     else if (STATEMENT_TYPES.has(node.type)) printer.parts(node as Statement);
-    else if (!NEVER_REFUSED.has(node.type)) printer.spell(node as Expression, position);
+    else printer.spell(node as Expression, position);
     return undefined;
   } catch (error) {
     if (error instanceof Refusal) return error.node;
@@ -42,9 +44,3 @@ export function unprintable(node: Node, dialect: DialectName, position?: Positio
 }
 
 const NEVER_REFUSED = new Set(["Template", "Text", "Comment", "Verbatim", "Case", "Parameter", "ArrayItem"]);
-
-const STATEMENT_TYPES = new Set(
-  `Print If Foreach Section For While Switch Jump Assign Evaluate Unset Capture Filter ValueFilter AutoEscape
-  Strip NoCache Include Extends Block Inherited UseBlocks PasteBlock Macro MacroCall ImportMacros Cycle PhpCode
-  Tag`.split(/\s+/),
-);
