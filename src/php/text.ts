@@ -27,6 +27,10 @@ export function replaceEach(
   return result + text.slice(end);
 }
 
+/** How many bytes can be compared in the time of one step. */
+export const COMPARISONS_PER_STEP = 64;
+const NATIVE_COMPARISONS_PER_STEP = 2048;
+
 /** Each piece of a string that is being built takes memory, though less work than a tag. */
 const STEPS_FOR_A_PIECE = 0.5;
 
@@ -92,6 +96,11 @@ export function addslashes(text: Bytes): Bytes {
   return text.replace(/['"\\]/g, "\\$&").replaceAll("\0", "\\0");
 }
 
+/** To be called before a search, which at worst compares the whole needle at every byte. */
+export function chargeSearch(text: Bytes, needle: Bytes, php: PhpRuntime): void {
+  php.spend("steps", (text.length * needle.length) / NATIVE_COMPARISONS_PER_STEP);
+}
+
 /** `str_replace` on plain strings. Matches are looked for in `searched`, which has the length of `text`. */
 export function replaceAll(
   text: Bytes,
@@ -101,6 +110,7 @@ export function replaceAll(
   searched = text,
 ): Bytes {
   if (search === "") return text;
+  chargeSearch(text, search, php);
   let result = "";
   let end = 0;
   for (let found; (found = searched.indexOf(search, end)) >= 0; end = found + search.length) {
@@ -181,7 +191,11 @@ export function wordwrap(
   if (text === "") return "";
   if (lineBreak === "") return refuse("wordwrap(): The break cannot be empty", false, php);
   if (width === 0 && cut) return refuse("wordwrap(): Words cannot be cut at a width of 0", false, php);
-  php.spend("steps", text.length / Math.max(width, 1));
+  // The break is looked for at every byte.
+  php.spend(
+    "steps",
+    text.length / Math.max(width, 1) + (text.length * (lineBreak.length - 1)) / COMPARISONS_PER_STEP,
+  );
   const isInPlace = lineBreak.length === 1 && !cut;
   return join(
     isInPlace ? wrapInPlace(text, width, lineBreak) : wrapLines(text, width, lineBreak, cut),

@@ -1,7 +1,9 @@
 import { type Bytes, bytesToText, textToBytes } from "../../php/bytes.ts";
 import { toBool, toBytes } from "../../php/convert.ts";
+import { parseNumeric } from "../../php/numeric-text.ts";
 import { binary } from "../../php/operators.ts";
 import { checkStringSize, PhpError, type PhpRuntime } from "../../php/runtime.ts";
+import { COMPARISONS_PER_STEP } from "../../php/text.ts";
 import { isValidUtf8 } from "../../php/utf8.ts";
 import { PhpArray, type Value } from "../../php/value.ts";
 import type { ModifierPlugin } from "../plugin.ts";
@@ -68,7 +70,10 @@ export function wrapCharacters(defaultWidth: number): ModifierPlugin {
     const text = readUtf8(toBytes(input, php));
     if (text === undefined) php.warn("wordwrap: the text is not UTF-8");
     php.spend("steps", (text ?? "").length);
-    const isTooLong = (length: number): boolean => toBool(binary(">", length, width, php));
+    const most = (typeof width === "string" ? parseNumeric(width, php.version) : undefined) ?? width;
+    if (typeof most === "string")
+      php.spend("steps", ((text ?? "").length * most.length) / COMPARISONS_PER_STEP);
+    const isTooLong = (length: number): boolean => toBool(binary(">", length, most, php));
     const space = new RegExp(`([${UNICODE_SPACE}])`, "u");
     const separator = bytesToText(toBytes(lineBreak, php));
 

@@ -1,9 +1,9 @@
 import type { Bytes } from "../bytes.ts";
 import { type PhpRuntime, UnsupportedError } from "../runtime.ts";
+import { COMPARISONS_PER_STEP } from "../text.ts";
 import { PhpFloat } from "../value.ts";
 import { define, type Definitions } from "./definition.ts";
 
-const COMPARISONS_PER_STEP = 64;
 const LONGEST_FOR_PHP_5 = 255;
 
 function levenshtein(from: Bytes, to: Bytes, php: PhpRuntime): number {

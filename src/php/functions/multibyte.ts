@@ -3,6 +3,7 @@ import { type Charset, decodeCharset, encodeCharset, findCharset, isValidIn } fr
 import { type PhpRuntime, refuse, UnsupportedError } from "../runtime.ts";
 import { characters, scrub } from "../utf8.ts";
 import { PhpArray } from "../value.ts";
+import { chargeSearch } from "../text.ts";
 import { define, type Definition, type Definitions, textFunction } from "./definition.ts";
 import { chunks, sliceBounds } from "./strings.ts";
 
@@ -98,6 +99,7 @@ function position(ignoresCase: boolean, isLast: boolean): Definition {
       if (ignoresCase && text === "") return false;
       if (Math.abs(offset) > letters.length)
         return refuse("The offset is not contained in the string", false, php);
+      chargeSearch(haystack, wanted, php);
       const index = isLast
         ? haystack.lastIndexOf(wanted)
         : haystack.indexOf(wanted, letters.slice(0, offset).join("").length);

@@ -9,10 +9,18 @@ const PIECE = /(\[\^?\]?(?:\[:[a-z]+:\]|[^\]])*\])|\\([^])|\//g;
 /** What POSIX refuses or reads otherwise than PCRE: empty branches, stacked quantifiers, stray brackets, null bytes. */
 const IRREGULAR = /^$|(?:^|[(|^])[|*+?{]|\|(?:$|\))|[*+?}][*+?{]|\{(?!\d+(?:,\d*)?\})|[[\\\0]/;
 const LONGEST_SUBJECT = 65_535;
+/** `PIECE` looks for the end of each bracket, so its time can grow with the square of this. */
+const LONGEST_PATTERN = 1000;
+
+/** The pattern with a plain letter for each bracket and each escape. */
+function outlineOf(pattern: Bytes): Bytes {
+  if (pattern.length > LONGEST_PATTERN) throw new UnsupportedError("so long a POSIX pattern");
+  return pattern.replace(PIECE, "a");
+}
 
 /** POSIX has no escapes but for a literal character, and none at all between brackets. */
 function toPcre(pattern: Bytes): Bytes {
-  const outline = pattern.replace(PIECE, "a");
+  const outline = outlineOf(pattern);
   const isBalanced = outline.split("(").length === outline.split(")").length;
   if (!isBalanced || IRREGULAR.test(outline) || /\[[.=]|\[:[<>]|\0/.test(pattern)) {
     throw new UnsupportedError("this POSIX pattern");
@@ -53,7 +61,7 @@ function family(flags: string): Definitions {
     if (typeof pattern !== "string" || typeof replacement !== "string" || /\0|\\\\/.test(replacement)) {
       throw new UnsupportedError("ereg_replace with these arguments");
     }
-    const groupCount = pattern.replace(PIECE, "a").split("(").length - 1;
+    const groupCount = outlineOf(pattern).split("(").length - 1;
     let [result, copied] = ["", 0];
     for (const { start, end, groups } of longestMatches(pattern, flags, subject, php)) {
       result += subject.slice(copied, start);
@@ -66,7 +74,7 @@ function family(flags: string): Definitions {
     return result + subject.slice(copied);
   });
   const split = define(["string", "string", "int?"], "array", ([pattern, subject, limit = -1], php) => {
-    if (pattern.replace(PIECE, "a").includes("^")) throw new UnsupportedError("split by an anchored pattern");
+    if (outlineOf(pattern).includes("^")) throw new UnsupportedError("split by an anchored pattern");
     const cuts = longestMatches(pattern, flags, subject, php).slice(
       0,
       limit === -1 ? undefined : Math.max(limit - 1, 0),

@@ -2,7 +2,7 @@ import type { Bytes } from "../bytes.ts";
 import { order } from "../comparison.ts";
 import { toBytes, toInt } from "../convert.ts";
 import { type PhpRuntime, refuse, UnsupportedError, warned } from "../runtime.ts";
-import { lower, upper } from "../text.ts";
+import { chargeSearch, lower, upper } from "../text.ts";
 import { PhpArray, PhpObject, type Value } from "../value.ts";
 import { define, type Definition, type Definitions, QUICK } from "./definition.ts";
 import { compareNaturally } from "./natural-order.ts";
@@ -37,6 +37,7 @@ function position(fold: Fold): Definition {
         return refuse("The offset is not contained in the string", false, php);
       }
       if (needle === "" && php.version === 5) return fold === same && warned("Empty delimiter", false, php);
+      chargeSearch(text, needle, php);
       return found(fold(text).indexOf(fold(needle), offset < 0 ? text.length + offset : offset));
     },
     QUICK,
@@ -50,6 +51,7 @@ function lastPosition(fold: Fold): Definition {
     if (Math.abs(offset) > text.length) {
       return refuse("The offset is not contained in the string", false, php);
     }
+    chargeSearch(text, needle, php);
     const index = fold(text).lastIndexOf(fold(needle), offset < 0 ? text.length + offset : undefined);
     return index >= offset && found(index);
   });
@@ -62,6 +64,7 @@ function portion(fold: Fold): Definition {
     ([text, value, wantsBefore], php) => {
       const needle = needleOf(value, php);
       if (needle === "" && php.version === 5) return warned("Empty delimiter", false, php);
+      chargeSearch(text, needle, php);
       const index = fold(text).indexOf(fold(needle));
       return index >= 0 && (wantsBefore ? text.slice(0, index) : text.slice(index));
     },
@@ -125,6 +128,7 @@ function countSubstrings(
     return refuse("substr_count(): The range is not contained in the string", false, php);
   }
   const part = text.slice(start, end);
+  chargeSearch(part, needle, php);
   let count = 0;
   for (let index = 0; (index = part.indexOf(needle, index)) >= 0; index += needle.length) count++;
   return count;
@@ -142,7 +146,15 @@ export const SEARCH_FUNCTIONS: Definitions = {
     const index = text.lastIndexOf(needleOf(needle, php)[0] ?? "\0");
     return index >= 0 && text.slice(index);
   }),
-  str_contains: define(["string", "string"], "bool", ([text, needle]) => text.includes(needle), QUICK),
+  str_contains: define(
+    ["string", "string"],
+    "bool",
+    ([text, needle], php) => {
+      chargeSearch(text, needle, php);
+      return text.includes(needle);
+    },
+    QUICK,
+  ),
   str_starts_with: define(["string", "string"], "bool", ([text, needle]) => text.startsWith(needle)),
   str_ends_with: define(["string", "string"], "bool", ([text, needle]) => text.endsWith(needle)),
   substr_count: define(

@@ -3,6 +3,7 @@ import { toArray, toBytes } from "../convert.ts";
 import { checkStringSize, type PhpRuntime, refuse, UnsupportedError } from "../runtime.ts";
 import { sprintf } from "../sprintf.ts";
 import {
+  chargeSearch,
   expandRanges,
   join,
   lower,
@@ -52,6 +53,7 @@ function implode(first: Value, second: Value | undefined, php: PhpRuntime): Valu
 
 function explode(separator: Bytes, text: Bytes, limit: number, php: PhpRuntime): Value {
   if (separator === "") return refuse("explode(): The separator cannot be empty", false, php);
+  chargeSearch(text, separator, php);
   const pieces = text.split(separator, php.limits.steps + 1);
   php.spend("steps", pieces.length);
   if (limit < 0) return PhpArray.list(pieces.slice(0, limit));
@@ -83,6 +85,7 @@ function pad(text: Bytes, width: number, padding: Bytes, side: number, php: PhpR
 function trimming(strip: (text: Bytes, list?: Bytes) => Bytes): Definition {
   return define(["string", "string?"], "string", ([text, list], php) => {
     if (list?.replace(/([^])\.\.([^])/g, keepIfBroken).includes("..")) php.warn("Invalid '..'-range");
+    if (list) chargeSearch(text, list, php);
     return strip(text, list);
   });
 }

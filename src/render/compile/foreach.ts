@@ -70,8 +70,10 @@ function compileEarlyCounting(node: Foreach, context: Context, pass: Pass): Pass
   // An inner loop of the same name, even in another file, takes the record over, and this loop counts on in it.
   const sharedKey =
     context.semantics.loops.scope === "page" && node.name !== undefined && loopKey("foreach", node.name);
+  const itemKey = node.item?.type === "Variable" && recordKeys({ item: node.item.name }, context)[0];
   return (frame, { entries }, own) => {
     for (const [key, item] of entries) {
+      if (itemKey) frame.variables.setLoop(itemKey, own);
       const record = (sharedKey && frame.run.variables.loop(sharedKey)) || own;
       record.index = record.iteration ?? 0;
       record.iteration = record.index + 1;
@@ -149,14 +151,12 @@ export function compileForeach(node: Foreach, context: Context): Step {
     record.index = -1;
     record.iteration = 0;
     for (const key of keys) scope.setLoop(key, record);
-    record.isRunning = true;
     const jump = walk.isEmpty ? NEXT : passes(frame, walk, record);
-    record.isRunning = false;
     const endingJump = ending(frame, !walk.isEmpty, jump);
     outerRecords?.forEach((outer, position) => {
       const key = keys[position] ?? "";
-      // An item keeps the properties of its latest loop, unless an outer loop is still using the name.
-      if (outer && (outer.isRunning || key !== itemKey)) scope.setLoop(key, outer);
+      // An item keeps the properties of its latest loop, until an outer loop of that item takes its next pass.
+      if (outer && key !== itemKey) scope.setLoop(key, outer);
     });
     return endingJump;
   };

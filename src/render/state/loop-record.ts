@@ -5,7 +5,6 @@ import type { Value } from "../../php/value.ts";
 export class LoopRecord {
   /** The file that has the loop. */
   readonly template: Template;
-  isRunning = false;
   name: Value = null;
   loop: number | null = null;
   start: number | null = null;
@@ -27,4 +26,4 @@ export class LoopRecord {
   }
 }
 
-export type LoopField = Exclude<keyof LoopRecord, "template" | "isRunning">;
+export type LoopField = Exclude<keyof LoopRecord, "template">;
