@@ -30,8 +30,8 @@ export const keys: Codemod = {
   example: {
     from: "templatelite",
     to: "fenom",
-    before: "{$user.name}: {$user.$field} {$first.$second}",
-    after: "{$user.name}: {$user[$field]} {$first|index_or_join:$second}",
+    before: "{$users.$id.name} {$first.$second}",
+    after: "{$users[$id].name} {$first|index_or_join:$second}",
   },
   rewriter(conversion) {
     const { source, target, values } = conversion;

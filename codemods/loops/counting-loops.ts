@@ -4,7 +4,7 @@ import type { Expression, For, Foreach, Statement, While } from "../../src/ast/i
 import { some } from "../../src/ast/walk.ts";
 import type { Codemod, Conversion } from "../codemod.ts";
 import { integerOf, negate, optionalArguments, plus } from "../forms.ts";
-import { atEndOfPass } from "./loop-nodes.ts";
+import { atEndOfPass, isReadAfter } from "./loop-nodes.ts";
 
 /** The first and last value of a loop that is sure to count upwards, one whole number at a time. */
 function endsOf(loop: For, { values }: Conversion): readonly [Expression, Expression] | undefined {
@@ -38,6 +38,16 @@ function convertFor(loop: For, conversion: Conversion): Statement | undefined {
     ...optionalArguments([loop.to, loop.step, loop.max]),
   );
   return counted && asForeach(loop, counted);
+}
+
+/** Template Lite leaves the counter at its last value. Smarty steps once more, or leaves null if it never ran. */
+function keepingCounter(loop: For, counter: Expression, conversion: Conversion): Statement[] | undefined {
+  const own = conversion.newVariable(counter.type === "Variable" ? `each_${counter.name}` : "pass");
+  const isInclusive = loop.bounds === "inclusive";
+  const step = build.assign(counter, build.binary(own, "+", loop.step ?? build.number(1)));
+  const body = [build.assign(counter, own), ...(isInclusive ? atEndOfPass(loop.body, [step]) : loop.body)];
+  const converted = convertFor({ ...loop, counter: own, body }, conversion);
+  return converted && [...(isInclusive ? [build.assign(counter, build.nullValue())] : []), converted];
 }
 
 function convertWhile(loop: While): Statement[] {
@@ -86,7 +96,17 @@ export const countingLoops: Codemod = {
   },
   rewriter(conversion) {
     return {
-      For: (loop) => (conversion.lacks(loop) ? convertFor(loop, conversion) : undefined),
+      For(loop) {
+        if (!conversion.lacks(loop)) return undefined;
+        const endsAlike = loop.bounds === "exclusive" && conversion.lacks({ ...loop, bounds: "inclusive" });
+        const readsProperties = some(
+          loop.body,
+          (node) => node.type === "LoopProperty" && node.loop === "item",
+        );
+        return loop.counter && !endsAlike && !readsProperties && isReadAfter(loop, loop.counter, conversion)
+          ? keepingCounter(loop, loop.counter, conversion)
+          : convertFor(loop, conversion);
+      },
       Foreach: (loop) => rangeAsFor(loop, conversion),
       While: (loop) =>
         (loop.advance || loop.setup.length > 0) && conversion.lacks(loop) ? convertWhile(loop) : undefined,

@@ -2,9 +2,8 @@ import { inputNames } from "../../src/analysis/facets.ts";
 import * as build from "../../src/ast/build.ts";
 import type { Foreach, Include, Node, Statement, Variable } from "../../src/ast/index.ts";
 import { walk } from "../../src/ast/walk.ts";
-import type { Range } from "../../src/diagnostics/position.ts";
 import type { Codemod, Conversion } from "../codemod.ts";
-import { isLoop } from "./loop-nodes.ts";
+import { contains, isLoop } from "./loop-nodes.ts";
 
 /** A place that may read variables, with the loops around it from the outside in. */
 interface Reader {
@@ -25,10 +24,6 @@ function readersOf({ template }: Conversion): Map<string, Reader[]> {
     readers.get(name)?.push({ node, loops: ancestors.filter(isLoop) });
   });
   return readers;
-}
-
-function contains(outer: Range | undefined, inner: Range | undefined): boolean {
-  return outer !== undefined && inner !== undefined && outer.start <= inner.start && inner.end <= outer.end;
 }
 
 function seesLeftover({ node, loops }: Reader, name: string, loop: Foreach): boolean {

@@ -1,9 +1,15 @@
 import { borrowedLoops, strayLoops } from "../../src/analysis/facets.ts";
-import type { For, Foreach, Jump, Node, Section, Statement, While } from "../../src/ast/index.ts";
-import { rewriteBody, walk } from "../../src/ast/walk.ts";
+import type { Expression, For, Foreach, Jump, Node, Section, Statement, While } from "../../src/ast/index.ts";
+import { sameMeaning } from "../../src/ast/same.ts";
+import { findAll, rewriteBody, walk } from "../../src/ast/walk.ts";
+import type { Range } from "../../src/diagnostics/position.ts";
 import type { Conversion } from "../codemod.ts";
 
 export type Loop = Foreach | For | Section | While;
+
+export function contains(outer: Range | undefined, inner: Range | undefined): boolean {
+  return outer !== undefined && inner !== undefined && outer.start <= inner.start && inner.end <= outer.end;
+}
 
 export function isLoop(node: Node): node is Loop {
   return node.type === "Foreach" || node.type === "For" || node.type === "Section" || node.type === "While";
@@ -21,6 +27,22 @@ export function loopDepth(node: Node, ancestors: readonly Node[]): number {
 export function isReadFromOutside(key: string, { site, template }: Conversion): boolean {
   if (site.filesWith(strayLoops, key).has(template.name)) return true;
   return site.has(borrowedLoops, key) && site.has(borrowedLoops, key, site.within(template));
+}
+
+/** Whether the template names one of a loop's variables again after it, other than for another loop. */
+export function isReadAfter(loop: Loop, variable: Expression | undefined, { template }: Conversion): boolean {
+  const isAfter = ({ range }: Node): boolean => (range?.start ?? 0) >= (loop.range?.end ?? Infinity);
+  const binds = (other: Foreach | For): boolean =>
+    [other.type === "For" ? other.counter : other.item, ...other.bindings.map(({ value }) => value)].some(
+      (bound) => sameMeaning(bound, variable),
+    );
+  const later = [...findAll(template, "Foreach"), ...findAll(template, "For")].filter(
+    (other) => isAfter(other) && binds(other),
+  );
+  return findAll(template, "Variable").some(
+    (read) =>
+      sameMeaning(read, variable) && isAfter(read) && !later.some(({ range }) => contains(range, read.range)),
+  );
 }
 
 function continuesThisLoop(jump: Jump, ancestors: readonly Node[]): boolean {

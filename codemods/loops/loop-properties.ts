@@ -10,12 +10,11 @@ import type {
   Statement,
   Variable,
 } from "../../src/ast/index.ts";
-import { sameMeaning } from "../../src/ast/same.ts";
-import { findAll, rewriteBody, walk } from "../../src/ast/walk.ts";
+import { rewriteBody, walk } from "../../src/ast/walk.ts";
 import { unknownLoop } from "../../src/diagnostics/catalogue/convert.ts";
 import type { Codemod, Conversion } from "../codemod.ts";
 import { hasEffects, plus } from "../forms.ts";
-import { hasContinue, isReadFromOutside, loopDepth } from "./loop-nodes.ts";
+import { hasContinue, isReadAfter, isReadFromOutside, loopDepth } from "./loop-nodes.ts";
 
 /** The variable that holds one of a loop's properties. */
 type Holder = (property: string) => Variable;
@@ -117,14 +116,10 @@ function withoutBindings(loop: Foreach): Foreach {
 function countingAtEnd(loop: Foreach, holder: Holder, conversion: Conversion): Statement[] | undefined {
   const bound = (property: string): Expression | undefined =>
     attributeOf({ attributes: loop.bindings }, property);
-  const isReadLater = (variable: Expression | undefined): boolean =>
-    findAll(conversion.template, "Variable").some(
-      (read) => sameMeaning(read, variable) && (read.range?.start ?? 0) >= (loop.range?.end ?? Infinity),
-    );
   const late = ["index", "first"].filter((property) =>
     hasContinue(loop.body)
       ? bound(property) !== undefined || readsOf(loop).some((read) => read.property === property)
-      : isReadLater(bound(property)),
+      : isReadAfter(loop, bound(property), conversion),
   );
   if (late.length === 0) return undefined;
   const variableFor = (property: string): Expression => bound(property) ?? holder(property);

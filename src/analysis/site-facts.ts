@@ -108,9 +108,14 @@ export class SiteFacts {
     return [...line].slice(1).filter((template) => template !== undefined);
   }
 
+  /** The file and those that it is known to bring in. */
+  surelyBelow(file: string): ReadonlySet<string> {
+    return reachable([file], this.#callees);
+  }
+
   /** The file and all that may run within it. */
   below(file: string): ReadonlySet<string> {
-    const files = reachable([file], this.#callees);
+    const files = this.surelyBelow(file);
     return overlaps(files, this.#callingAny) ? this.all : files;
   }
 

@@ -58,6 +58,16 @@ export const unknownLoop = defineDiagnostic({
   example: "{$user[name]}",
 });
 
+export const sectionReused = defineDiagnostic({
+  code: "section-reused",
+  severity: "warning",
+  title: "A section within another of the same name",
+  message: (name: string, source: string) =>
+    `Another section named \`${name}\` runs within this one, which upsets it in ${source}; now each counts for itself.`,
+  advice: "Look at the page once: it now shows what was probably meant.",
+  example: "{section name=i loop=2}{section name=i loop=3}x{/section}{/section}",
+});
+
 export const resourceName = defineDiagnostic({
   code: "resource-name",
   severity: "warning",
