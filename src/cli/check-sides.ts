@@ -1,10 +1,11 @@
-import { join, relative } from "node:path";
+import { existsSync } from "node:fs";
+import { join, normalize, relative } from "node:path";
 import { wrongCall } from "../diagnostics/catalogue/project.ts";
 import { detectEngine } from "../project/detect.ts";
 import { refuse } from "../project/errors.ts";
 import type { Revision } from "../project/git.ts";
 import { type Manifest, readManifest } from "../project/manifest.ts";
-import { isInside } from "../project/paths.ts";
+import { isInside, realPath } from "../project/paths.ts";
 import { Project, type ProjectOptions } from "../project/project.ts";
 import { type Roots, existingFolder, mapFolders, outputsFor, resolveRoots } from "../project/roots.ts";
 import { type Settings, statedEngineOptions } from "./settings.ts";
@@ -30,6 +31,13 @@ export interface Sides {
   readonly revision: Revision | undefined;
 }
 
+/** A converted file's root is known from its manifest. The old file lies as deep in its own, if it has the same name. */
+function rootLike(oldPath: string, { only: [name] = [] }: Roots): string[] {
+  const path = realPath(oldPath);
+  const tail = name === undefined ? undefined : normalize(`/${name}`);
+  return tail !== undefined && path.endsWith(tail) && existsSync(path) ? [path.slice(0, -tail.length)] : [];
+}
+
 function rootsOf(paths: readonly string[], settings: Settings): [before: Roots, after: Roots] {
   const { root = [], base, to, out } = settings;
   if (base !== undefined) {
@@ -47,7 +55,8 @@ function rootsOf(paths: readonly string[], settings: Settings): [before: Roots, 
     );
   }
   const half = paths.length / 2;
-  const [before, after] = [resolveRoots(paths.slice(0, half), root), resolveRoots(paths.slice(half), root)];
+  const after = resolveRoots(paths.slice(half), root);
+  const before = resolveRoots(paths.slice(0, half), [...root, ...rootLike(paths[0] ?? "", after)]);
   if (before.only?.length !== after.only?.length)
     refuse(wrongCall, "Compare a folder with a folder, or a file with a file.");
   return [before, after];

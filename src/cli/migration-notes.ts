@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import type { EngineOptions } from "../ast/index.ts";
 import type { PluginUse } from "../migrate/types.ts";
 import type { Application } from "../project/application.ts";
 import { shownPath } from "../project/paths.ts";
@@ -30,6 +31,18 @@ export function configHints({ project, application, configLoads }: KnownSite): s
   const folder = application?.folders.find((candidate) => existsSync(join(candidate, first)));
   const flag = `--config-dir ${folder === undefined ? "DIR" : shellWord(shownPath(folder))}`;
   return [`To load ${listed([...missing], 2)}, add ${flag}.`];
+}
+
+/** What the old engine's options did is written into the templates, and must not be done a second time. */
+export function optionHints({ delimiters, autoEscape, defaultModifiers }: EngineOptions): string[] {
+  const options = [
+    delimiters && delimiters.join("") !== "{}" && "the delimiters",
+    autoEscape && "auto-escaping",
+    defaultModifiers?.length && "the default modifiers",
+  ].filter((option) => typeof option === "string");
+  return options.length > 0
+    ? [`The new templates need the engine's defaults: take ${listed(options)} out of its set-up.`]
+    : [];
 }
 
 export function savedNotes({ outputs, roots }: Project, { written, removed, kept }: Saved): string[] {

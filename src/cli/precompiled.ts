@@ -12,7 +12,7 @@ import type * as Main from "./main.ts";
 export const SCRIPT = "precompiled/program.js";
 
 /** Compiled code fits only the V8 that made it. */
-export const CODE_CACHE: string = `precompiled/v8-${process.versions.v8}-${process.arch}.bin`;
+export const CODE_CACHE = `precompiled/v8-${process.versions.v8}-${process.arch}.bin`;
 
 /** The script is one function. It is handed what a module would have of its own. */
 export const SCRIPT_PARAMETERS = "module, require, importModule, moduleUrl";

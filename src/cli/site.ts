@@ -17,6 +17,7 @@ import type { Files } from "../render/sample.ts";
 import type { Version } from "../report/run.ts";
 import { clipped, oneLine } from "../report/style.ts";
 import type { Context } from "./command.ts";
+import { economiseMemory } from "./memory.ts";
 import { tell, warn } from "./output.ts";
 
 /** A project whose dialect is known, and whose files have all been read. */
@@ -41,6 +42,7 @@ export function templateContents({ templates, contents }: Project): Uint8Array[]
 
 export function knownSite(project: Project, verdict: Verdict, application?: Application): KnownSite {
   const options = { ...verdict.options, dialect: verdict.dialect };
+  economiseMemory(project.templates.size);
   const configLoads = followReferences(project, options);
   const { pluginDirs, configDirs } = project;
   return {

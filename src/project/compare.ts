@@ -9,8 +9,6 @@ const TRIAL_TIME = 400;
 const TIME_PER_WORKER = 2500;
 /** Each worker holds both versions of the site, and a very large one is to stay under a gigabyte in all. */
 const MOST_JOBS_BY_DEFAULT = 4;
-/** Far above what a worker needs. With more, V8 lets garbage grow to four times the live heap, not two. */
-const WORKER_HEAP_MB = 1024;
 const LARGEST_BATCH = 16;
 
 export interface CompareOptions {
@@ -58,7 +56,6 @@ export async function compareAll(
     maxThreads: workers,
     // With a second batch waiting, a worker is not idle while the main thread is busy with a file.
     concurrentTasksPerWorker: 2,
-    resourceLimits: { maxOldGenerationSizeMb: WORKER_HEAP_MB },
     workerData: comparison,
   });
   const feedWorker = async (): Promise<void> => {

@@ -6,10 +6,10 @@ import { SUPPORT_FOLDER } from "../support/files.ts";
 import { onDisk, refuse } from "./errors.ts";
 import { shownPath, upwardFrom } from "./paths.ts";
 
-export const MANIFEST: string = `${SUPPORT_FOLDER}manifest.json`;
+export const MANIFEST = `${SUPPORT_FOLDER}manifest.json`;
 
 /** In each further root of a migration in place, this file says which folder holds the manifest. */
-export const POINTER: string = `${SUPPORT_FOLDER}home.json`;
+export const POINTER = `${SUPPORT_FOLDER}home.json`;
 
 const VERSION = 1;
 

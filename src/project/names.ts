@@ -7,7 +7,7 @@ export const SETTINGS_FILE = "tpl-migrate.ini";
 export const WITNESS_FOLDER = "tpl-migrate-witnesses";
 
 /** Where a migration saves its witnesses, in its output. */
-export const OUTPUT_WITNESSES: string = `${SUPPORT_FOLDER}witnesses/`;
+export const OUTPUT_WITNESSES = `${SUPPORT_FOLDER}witnesses/`;
 
 /** Ends the name of a file that is still being written. */
 export const STAGING_SUFFIX = ".tpl-migrate-tmp";

@@ -9,7 +9,7 @@ import { type Manifest, parseStored, printStored } from "./manifest.ts";
 import { nameFrom, shownPath } from "./paths.ts";
 import type { Project } from "./project.ts";
 
-export const ORIGINALS: string = `${SUPPORT_FOLDER}originals.json.gz`;
+export const ORIGINALS = `${SUPPORT_FOLDER}originals.json.gz`;
 
 /** The templates as they were before `--write`, by digest. A later run converts these, never its own output. */
 export class Originals {

@@ -109,6 +109,15 @@ describe("check OLD NEW", () => {
     });
   });
 
+  test("confirms one mended file in a subfolder, with what it includes from the root", async () => {
+    write({ "src/foot.tpl": "{if $a}x{/if}", "src/shop/cart.tpl": '{include file="foot.tpl"}' });
+    await cli("src --from smarty2 --to fenom");
+    const line = "check src/shop/cart.tpl src.fenom/shop/cart.tpl";
+    expect(await statuses(line)).toEqual({ "shop/cart.tpl": "equivalent" });
+    write({ "src.fenom/foot.tpl": "y" });
+    expect(await statuses(line)).toEqual({ "shop/cart.tpl": "review output-differs" });
+  });
+
   test("compares two files of different names", async () => {
     write({ "a.tpl": "{$a}", "b.tpl": "{$a}!" });
     expect(await statuses("check a.tpl b.tpl --from smarty")).toEqual({ "a.tpl": "review output-differs" });

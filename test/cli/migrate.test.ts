@@ -54,6 +54,12 @@ describe("a migration", () => {
     expect(Object.keys(snapshot("."))).toEqual(["src/index.tpl"]);
   });
 
+  test("says which of the old engine's options must go", async () => {
+    write({ "src/index.tpl": "{{$a}}" });
+    const { out } = await cli(["src", "--from=smarty", "--to=smarty", "--delimiters={{ }}", "--auto-escape"]);
+    expect(out).toContain("take the delimiters and auto-escaping out of its set-up.");
+  });
+
   test("--no-verify says that nothing was compared", async () => {
     write({ "src/index.tpl": OLD });
     expect((await cli(`${MIGRATE} --no-verify`)).out).toContain("No output was compared.");

@@ -72,6 +72,9 @@ describe("--write", () => {
       "broken.tpl": `{if $a}${NEW}{/if}`,
       "new.tpl": written,
     });
+    write({ "src/edited.tpl": OLD });
+    await cli(WRITE);
+    expect(read("src/edited.tpl")).toBe(NEW);
   });
 
   test("a converted template that was renamed is not converted again", async () => {

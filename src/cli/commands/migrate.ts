@@ -22,7 +22,7 @@ import { type ReportedFile, type Run, findingsOf, showsDifference, totalsOf } fr
 import { setupLines } from "../../support/setup-lines.ts";
 import { type CommandDefinition, type Context, EXIT, type ExitStatus } from "../command.ts";
 import { compare } from "../comparing.ts";
-import { configHints, pluginHints, savedNotes } from "../migration-notes.ts";
+import { configHints, optionHints, pluginHints, savedNotes } from "../migration-notes.ts";
 import { CHECK_OPTIONS, ENGINE_OPTIONS, FILE_OPTIONS, REPORT_OPTIONS } from "../options.ts";
 import { printDiffs, publish, warn } from "../output.ts";
 import { startProgress } from "../progress.ts";
@@ -207,7 +207,7 @@ async function run(paths: readonly string[], context: Context): Promise<ExitStat
     to,
     files: reportedFiles(job, result, new Set(kept), context),
     plugins: result.plugins,
-    notes: [...hints, ...notes],
+    notes: [...hints, ...optionHints(job.options), ...notes],
     setup: dryRun || !hasBootstrap ? [] : setupLines(from, to, job.site.project.outputs),
   };
   if (dryRun) printDiffs(outcome, context);

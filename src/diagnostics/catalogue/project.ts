@@ -99,7 +99,7 @@ export const editedByHand = defineDiagnostic({
   title: "Edited since it was converted, and kept",
   message: (path: string) => `\`${path}\` was edited since it was written, so it was kept as it is.`,
   advice:
-    "Confirm the edit with `tpl-migrate check`. To convert the file afresh, delete the converted copy; after `--write`, restore the original and take it out of tpl-migrate/manifest.json.",
+    "Confirm the edit with `tpl-migrate check`. To convert the file afresh, delete the converted copy; after `--write`, restore the original.",
   example: "echo more >> templates.fenom/index.tpl; tpl-migrate templates --to fenom",
 });
 
