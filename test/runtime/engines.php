@@ -10,14 +10,12 @@ function load_fenom_class($class)
     }
 }
 
-function open_engine($name, $root)
+/** Gives the name of the engine's class. */
+function load_engine($name)
 {
-    $compiled = "/tmp/compiled-$name-" . mt_rand();
-    mkdir($compiled);
-    $GLOBALS['root'] = $root;
     if ($name === 'fenom') {
         spl_autoload_register('load_fenom_class');
-        return $GLOBALS['engine'] = Fenom::factory($root, $compiled);
+        return 'Fenom';
     }
     $entries = array(
         'templatelite' => array('src/class.template.php', 'Template_Lite'),
@@ -30,6 +28,19 @@ function open_engine($name, $root)
     if ($name === 'templatelite') {
         // Loaded after date_format, this file would declare a function twice.
         require_once '/engine/templatelite/src/plugins/shared.make_timestamp.php';
+    }
+    return $class;
+}
+
+/** Each site keeps its compiled templates between requests. */
+function open_engine($name, $root)
+{
+    $class = load_engine($name);
+    $compiled = "/tmp/compiled-$name-" . md5($root);
+    is_dir($compiled) || mkdir($compiled);
+    $GLOBALS['root'] = $root;
+    if ($name === 'fenom') {
+        return $GLOBALS['engine'] = Fenom::factory($root, $compiled);
     }
     $engine = new $class();
     if (method_exists($engine, 'setTemplateDir')) {

@@ -1,42 +1,23 @@
-/**
- * The library on the real engines, where they are present: Debian's Smarty 4, and the folders `templatelite`,
- * `smarty2`, `smarty5` and `fenom` within $TPL_MIGRATE_ENGINES. $TPL_MIGRATE_CALLS sets the calls for each plugin.
- */
-import { existsSync } from "node:fs";
-import { afterAll, beforeAll, describe, expect, test } from "@jest/globals";
+/** The library on the real engines, where they are present. $TPL_MIGRATE_CALLS sets the calls for each plugin. */
+import { describe, expect } from "@jest/globals";
 import type { DialectName } from "../../src/ast/index.ts";
 import { supportFiles } from "../../src/support/files.ts";
-import { type RealPhp, startPhp } from "../helpers/php.ts";
 import { inventCalls } from "./calls.ts";
-import { type EngineName, originalTemplate, runConverted, runOriginal } from "./on-engines.ts";
-import { compareOutcomes, writeScripts } from "./outcomes.ts";
+import { originalTemplate, runConverted, runOriginal } from "./on-engines.ts";
+import { compareOutcomes } from "./outcomes.ts";
+import {
+  type EngineName,
+  TARGETS,
+  TIME_LIMIT,
+  dialectOf,
+  testOn,
+  useEngines,
+  writeFolder,
+} from "./real-engines.ts";
 
-const ENGINES: readonly EngineName[] = ["templatelite", "smarty2", "smarty", "smarty5", "fenom"];
 const CALLS = Number(process.env.TPL_MIGRATE_CALLS ?? 20);
-const TIME_LIMIT = 600_000;
 
-const folderOf = (engine: EngineName): string =>
-  engine === "smarty"
-    ? "/usr/share/php/smarty4"
-    : `${process.env.TPL_MIGRATE_ENGINES ?? "/nowhere"}/${engine}`;
-const testOn = (...engines: EngineName[]): typeof test.skip =>
-  engines.map(folderOf).every(existsSync) ? test : test.skip;
-
-const started = new Map<5 | 8, RealPhp>();
-const phpFor = (engine: EngineName): RealPhp =>
-  started.get(engine === "templatelite" || engine === "smarty2" ? 5 : 8) as RealPhp;
-
-beforeAll(async () => {
-  for (const engine of ENGINES.filter((name) => existsSync(folderOf(name)))) {
-    const version = engine === "templatelite" || engine === "smarty2" ? 5 : 8;
-    if (!started.has(version)) started.set(version, await startPhp(version));
-    for (const part of engine === "smarty" ? [""] : ["/src", "/libs"]) {
-      if (existsSync(folderOf(engine) + part))
-        phpFor(engine).copy(folderOf(engine) + part, `/engine/${engine}${part}`);
-    }
-  }
-}, TIME_LIMIT);
-afterAll(() => started.forEach((php) => php.close()));
+const phpFor = useEngines();
 
 describe("every plugin prints what the source engine's own prints (skipped where an engine is missing)", () => {
   const directions: [DialectName, EngineName[]][] = [
@@ -64,8 +45,6 @@ describe("every plugin prints what the source engine's own prints (skipped where
   }
 });
 
-let sites = 0;
-
 /** Runs PHP that sees `$engine`, the bootstrap's function `$install`, and `page(name)`, with every PHP message shown. */
 function runSite(
   engine: EngineName,
@@ -74,15 +53,12 @@ function runSite(
   code: string,
 ): Promise<string> {
   const php = phpFor(engine);
-  const root = `/sites/${sites++}`;
   const support = supportFiles({
     from,
-    to: engine === "smarty5" ? "smarty" : engine,
+    to: dialectOf(engine),
     phpFunctions: ["trim", "app_function"],
   });
-  for (const [name, content] of Object.entries({ ...files, ...support }))
-    php.write(`${root}/${name}`, content);
-  writeScripts(php);
+  const root = writeFolder(php, { ...files, ...support });
   return php.run(`<?php require '/test/outcomes.php'; require '/test/engines.php';
     error_reporting(-1); ini_set('display_errors', '1');
     $engine = open_engine('${engine}', '${root}'); $install = require '${root}/tpl-migrate/bootstrap.php';
@@ -90,134 +66,130 @@ function runSite(
     ${code}`);
 }
 
-describe.each(["fenom", "smarty", "smarty5"] as const)(
-  "the bootstrap on %s (skipped where it is missing)",
-  (engine) => {
-    const isFenom = engine === "fenom";
-    const load = isFenom ? "config_load" : "legacy_config_load";
-    const block = isFenom ? "textformat" : "legacy_textformat";
-    const key = isFenom ? "{$.config.key}" : "{#key#}";
-    const register = (kind: string, name: string): string =>
-      isFenom
-        ? `$engine->add${kind}('${name}', fn () => 'own');`
-        : `$engine->registerPlugin('${kind}', '${name}', fn () => 'own');`;
-    const check = (
-      title: string,
-      from: DialectName,
-      files: Record<string, string>,
-      code: string,
-      expected: string,
-    ): void =>
-      testOn(engine)(
-        title,
-        async () => expect(await runSite(engine, from, files, code)).toBe(expected),
-        TIME_LIMIT,
-      );
-
-    check(
-      "is silent about undefined variables, and can run twice",
-      "templatelite",
-      { "a.tpl": "[{$a}{$b.c}{$d|legacy_escape}]" },
-      "$install($engine); $install($engine); page('a.tpl');",
-      "[]",
+describe.each(TARGETS)("the bootstrap on %s (skipped where it is missing)", (engine) => {
+  const isFenom = engine === "fenom";
+  const load = isFenom ? "config_load" : "legacy_config_load";
+  const block = isFenom ? "textformat" : "legacy_textformat";
+  const key = isFenom ? "{$.config.key}" : "{#key#}";
+  const register = (kind: string, name: string): string =>
+    isFenom
+      ? `$engine->add${kind}('${name}', fn () => 'own');`
+      : `$engine->registerPlugin('${kind}', '${name}', fn () => 'own');`;
+  const check = (
+    title: string,
+    from: DialectName,
+    files: Record<string, string>,
+    code: string,
+    expected: string,
+  ): void =>
+    testOn(engine)(
+      title,
+      async () => expect(await runSite(engine, from, files, code)).toBe(expected),
+      TIME_LIMIT,
     );
 
-    check(
-      "lets the site's own plugins win, whenever they are registered",
-      "templatelite",
-      {
-        "a.tpl":
-          "{'a'|bbcode2html} {'a'|trim} {html_input name='n'} {popup text='t'} {'a'|legacy_each:'trim'}",
-      },
-      `${register("modifier", "bbcode2html")} ${register("function", "popup")} $install($engine);
+  check(
+    "is silent about undefined variables, and can run twice",
+    "templatelite",
+    { "a.tpl": "[{$a}{$b.c}{$d|legacy_escape}]" },
+    "$install($engine); $install($engine); page('a.tpl');",
+    "[]",
+  );
+
+  check(
+    "lets the site's own plugins win, whenever they are registered",
+    "templatelite",
+    {
+      "a.tpl": "{'a'|bbcode2html} {'a'|trim} {html_input name='n'} {popup text='t'} {'a'|legacy_each:'trim'}",
+    },
+    `${register("modifier", "bbcode2html")} ${register("function", "popup")} $install($engine);
      ${register("modifier", "trim")} ${register("function", "html_input")} page('a.tpl');`,
-      "own own own own own",
-    );
+    "own own own own own",
+  );
 
-    check(
-      "lets templates use the PHP functions that they used before",
-      "templatelite",
-      { "a.tpl": "{' a '|trim}{trim(' b ')}{21|legacy_each:'strrev'}{app_function()}{3|app_function}" },
-      "$install($engine); if (true) { function app_function() { return '!'; } } page('a.tpl');",
-      "ab12!!",
-    );
+  check(
+    "lets templates use the PHP functions that they used before",
+    "templatelite",
+    { "a.tpl": "{' a '|trim}{trim(' b ')}{21|legacy_each:'strrev'}{app_function()}{3|app_function}" },
+    "$install($engine); if (true) { function app_function() { return '!'; } } page('a.tpl');",
+    "ab12!!",
+  );
 
-    check(
-      "serves a clone, and templates that were compiled by an earlier engine",
-      "smarty2",
-      { "a.tpl": `{'<'|legacy_escape}{popup_init src='o'}{${block}} a {/${block}}` },
-      `$fresh = clone $engine; $install($engine); $engine = clone $engine; ob_start(); page('a.tpl'); $first = ob_get_clean();
+  check(
+    "serves a clone, and templates that were compiled by an earlier engine",
+    "smarty2",
+    { "a.tpl": `{'<'|legacy_escape}{popup_init src='o'}{${block}} a {/${block}}` },
+    `$fresh = clone $engine; $install($engine); $engine = clone $engine; ob_start(); page('a.tpl'); $first = ob_get_clean();
      $install($engine = $fresh); ob_start(); page('a.tpl'); echo $first === ob_get_clean() ? substr($first, 0, 8) : 'differs';`,
-      "&lt;<div",
-    );
+    "&lt;<div",
+  );
 
-    check(
-      "keeps Template Lite's first config file for all files and later pages",
-      "templatelite",
-      {
-        "a.tpl": `{include 'b.tpl'}{${load} file='2.conf'}${key}`,
-        "b.tpl": `{${load} file='1.conf'}`,
-        "c.tpl": key,
-        "1.conf": 'key = "1"',
-        "2.conf": 'key = "2"',
-      },
-      "$install($engine); page('a.tpl'); page('c.tpl');",
-      "11",
-    );
+  check(
+    "keeps Template Lite's first config file for all files and later pages",
+    "templatelite",
+    {
+      "a.tpl": `{include 'b.tpl'}{${load} file='2.conf'}${key}`,
+      "b.tpl": `{${load} file='1.conf'}`,
+      "c.tpl": key,
+      "1.conf": 'key = "1"',
+      "2.conf": 'key = "2"',
+    },
+    "$install($engine); page('a.tpl'); page('c.tpl');",
+    "11",
+  );
 
-    const nested = (scope: string): Record<string, string> => ({
-      "top.tpl": `{include 'mid.tpl'}t${key}{include 'next.tpl'}`,
-      "mid.tpl": `{include 'low.tpl'}m${key}`,
-      "low.tpl": `{${load} file='a.conf'${scope}}l${key}`,
-      "next.tpl": `n${key}`,
+  const nested = (scope: string): Record<string, string> => ({
+    "top.tpl": `{include 'mid.tpl'}t${key}{include 'next.tpl'}`,
+    "mid.tpl": `{include 'low.tpl'}m${key}`,
+    "low.tpl": `{${load} file='a.conf'${scope}}l${key}`,
+    "next.tpl": `n${key}`,
+    "a.conf": "key = 1",
+  });
+  const pages =
+    "$install($engine); page('top.tpl'); page('next.tpl'); echo ' '; page('low.tpl'); page('next.tpl');";
+  check("gives Smarty 2's local scope", "smarty2", nested(" scope='local'"), pages, "l1mtnn l1n1");
+  check("gives Smarty 2's parent scope", "smarty2", nested(" scope='parent'"), pages, "l1m1tnn l1n1");
+  check("makes Smarty 2's config global by default", "smarty2", nested(""), pages, "l1m1t1n1n1 l1n1");
+
+  if (!isFenom) return;
+  check(
+    "makes Smarty's config local by default, and ends it with the page",
+    "smarty",
+    nested(""),
+    pages,
+    "l1mtnn l1n",
+  );
+
+  check(
+    "keeps line breaks and config right through inheritance and {insert}",
+    "smarty",
+    {
+      "a.tpl": `{extends 'base.tpl'}{block 'b'}${key}{insert 'i.tpl'}{/block}`,
+      "base.tpl": "\n\n{config_load file='a.conf'}[{block 'b'}{/block}]",
+      "i.tpl": `\ni${key}`,
       "a.conf": "key = 1",
-    });
-    const pages =
-      "$install($engine); page('top.tpl'); page('next.tpl'); echo ' '; page('low.tpl'); page('next.tpl');";
-    check("gives Smarty 2's local scope", "smarty2", nested(" scope='local'"), pages, "l1mtnn l1n1");
-    check("gives Smarty 2's parent scope", "smarty2", nested(" scope='parent'"), pages, "l1m1tnn l1n1");
-    check("makes Smarty 2's config global by default", "smarty2", nested(""), pages, "l1m1t1n1n1 l1n1");
+    },
+    "$install($engine); page('a.tpl');",
+    "\n[1i1]",
+  );
 
-    if (!isFenom) return;
-    check(
-      "makes Smarty's config local by default, and ends it with the page",
-      "smarty",
-      nested(""),
-      pages,
-      "l1mtnn l1n",
-    );
-
-    check(
-      "keeps line breaks and config right through inheritance and {insert}",
-      "smarty",
-      {
-        "a.tpl": `{extends 'base.tpl'}{block 'b'}${key}{insert 'i.tpl'}{/block}`,
-        "base.tpl": "\n\n{config_load file='a.conf'}[{block 'b'}{/block}]",
-        "i.tpl": `\ni${key}`,
-        "a.conf": "key = 1",
-      },
-      "$install($engine); page('a.tpl');",
-      "\n[1i1]",
-    );
-
-    check(
-      "finds templates in several roots, in order",
-      "smarty",
-      { "one/a.tpl": "1{include 'b.tpl'}", "two/a.tpl": "hidden", "two/b.tpl": "2" },
-      `$roots = new TplMigrate\\Fenom\\SeveralRoots("$root/one", "$root/two");
+  check(
+    "finds templates in several roots, in order",
+    "smarty",
+    { "one/a.tpl": "1{include 'b.tpl'}", "two/a.tpl": "hidden", "two/b.tpl": "2" },
+    `$roots = new TplMigrate\\Fenom\\SeveralRoots("$root/one", "$root/two");
      $install($engine = Fenom::factory($roots, '/tmp', ['auto_reload' => true])); page('a.tpl'); page('a.tpl'); echo count($roots->getList());`,
-      "12122",
-    );
+    "12122",
+  );
 
-    check(
-      "shares captures between files, and reads and writes variables by name",
-      "smarty",
-      {
-        "a.tpl": "{include 'b.tpl'}{$.capture.c}{set $name = 'v'}{set $.vars[$name] = 2}{$v}{$.vars[$name]}",
-        "b.tpl": "{set $.capture.c}1{/set}",
-      },
-      "$install($engine); page('a.tpl');",
-      "122",
-    );
-  },
-);
+  check(
+    "shares captures between files, and reads and writes variables by name",
+    "smarty",
+    {
+      "a.tpl": "{include 'b.tpl'}{$.capture.c}{set $name = 'v'}{set $.vars[$name] = 2}{$v}{$.vars[$name]}",
+      "b.tpl": "{set $.capture.c}1{/set}",
+    },
+    "$install($engine); page('a.tpl');",
+    "122",
+  );
+});

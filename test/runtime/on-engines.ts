@@ -7,8 +7,7 @@ import type { RealPhp } from "../helpers/php.ts";
 import { CONFIG_FILES } from "./arguments.ts";
 import { type Call, convertedName } from "./calls.ts";
 import { type Outcome, runCases } from "./outcomes.ts";
-
-export type EngineName = DialectName | "smarty5";
+import { type EngineName, dialectOf } from "./real-engines.ts";
 
 const SECTION_ATTRIBUTES = ["loop", "start", "step", "max", "show"];
 /** Smarty 4 loses `last` for some ways of writing the step, which a modifier cannot see. */
@@ -149,7 +148,7 @@ export function runConverted(
   from: DialectName,
   engine: EngineName,
 ): Promise<Outcome[]> {
-  const to = engine === "smarty5" ? "smarty" : engine;
+  const to = dialectOf(engine);
   const root = writeSite(php, from, to);
   const setup = `require '/test/engines.php'; $engine = open_engine('${engine}', '${root}'); (require '${root}/tpl-migrate/bootstrap.php')($engine);`;
   return runCases(

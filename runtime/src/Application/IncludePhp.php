@@ -8,7 +8,7 @@ use LogicException;
 use TplMigrate\Context;
 use TplMigrate\Engine\LegacyEngine;
 
-/** Smarty's `{include_php}`. The script sees the engine as `$this`, and the other attributes as variables. */
+/** Smarty's `{include_php}`. The script sees the engine as `$this`, and the other attributes as `$params`. */
 final class IncludePhp
 {
     public function __construct(private readonly Application $application) {}
@@ -32,8 +32,7 @@ final class IncludePhp
 
     public function __invoke(array $attributes, Context $context): string
     {
-        $include = function (string $__path, mixed $__once, array $__variables): void {
-            extract($__variables, EXTR_SKIP);
+        $include = function (string $__path, mixed $__once, array $params): void {
             $__once ? include_once $__path : include $__path;
         };
         ob_start();

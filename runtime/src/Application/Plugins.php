@@ -114,6 +114,8 @@ final class Plugins
         $engine = $this->application->engine();
         if ($content === null) {
             $engine->_tag_stack[] = [$name, $attributes];
+        } elseif (!$engine::REREADS_BLOCK_ATTRIBUTES) {
+            [, $attributes] = end($engine->_tag_stack);
         }
         // The plugin may leave any value in it.
         $again = $repeat;

@@ -15,7 +15,8 @@ final class Connection
 
     public function __construct(public readonly Driver $driver, private readonly Folders $folders)
     {
-        $support = require "$folders->root/tpl-migrate/bootstrap.php"($driver->engine());
+        $bootstrap = require "$folders->root/tpl-migrate/bootstrap.php";
+        $support = $bootstrap($driver->engine());
         $this->application = $support->application;
         $this->configDirs = $support->source->configDirs;
     }

@@ -24,6 +24,8 @@ abstract class LegacyEngine
     public const RAN_ON_PHP_5 = true;
     public const BLOCKS_REPEAT = true;
     public const PRINTS_BLOCK_OPENING = false;
+    /** Whether a block's attributes are worked out again at its closing tag. */
+    public const REREADS_BLOCK_ATTRIBUTES = false;
     /** The attributes of `{insert}` that its function is not given. */
     public const INSERT_KEEPS_BACK = [];
     /** What the old engine printed before each template. */

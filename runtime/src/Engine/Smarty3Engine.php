@@ -12,6 +12,7 @@ class Smarty3Engine extends LegacyEngine
     public const OLD_CLASSES = ['Smarty', 'Smarty_Internal_Template', 'Smarty\Smarty', 'Smarty\Template'];
     public const RAN_ON_PHP_5 = false;
     public const PRINTS_BLOCK_OPENING = true;
+    public const REREADS_BLOCK_ATTRIBUTES = true;
     public const INSERT_KEEPS_BACK = ['name', 'assign', 'script'];
     protected const KEEPS_ASSIGNMENTS = false;
     protected const UNSUPPORTED_SETTINGS = ['caching' => 'output caching'];

@@ -49,26 +49,26 @@ final class FenomHost implements Host
     {
         $this->followTemplates();
         $this->blocks[$name] = $block;
-        $call = static fn(Tag $tag, string $content): string => sprintf(
+        $call = static fn(Tag $tag, string $attributes, string $content): string => sprintf(
             'echo %s->callBlock(%s, %s, %s, $var, %s);',
             self::HOST_CODE,
             var_export($name, true),
-            $tag['attributes'],
+            $attributes,
             $content,
             $tag['repeat'],
         );
-        $this->engine->addBlockCompiler(
-            $name,
-            static function (Tokenizer $tokens, Tag $tag) use ($call): string {
-                [$tag['attributes'], $tag['repeat']] = [$tag->tpl->tmpVar(), $tag->tpl->tmpVar()];
-                $attributes = Compiler::toArray($tag->tpl->parseParams($tokens));
-                return "$tag[attributes] = $attributes; $tag[repeat] = true; {$call(
-                    $tag,
-                    'null',
-                )} while ($tag[repeat]) { ob_start();";
-            },
-            static fn(Tokenizer $tokens, Tag $tag): string => "$tag[repeat] = false; {$call($tag, 'ob_get_clean()')} }",
-        );
+        $open = static function (Tokenizer $tokens, Tag $tag) use ($call): string {
+            $tag['attributes'] = Compiler::toArray($tag->tpl->parseParams($tokens));
+            $tag['repeat'] = $tag->tpl->tmpVar();
+            return "$tag[repeat] = true; {$call($tag, $tag['attributes'], 'null')} while ($tag[repeat]) { ob_start();";
+        };
+        $close = function (Tokenizer $tokens, Tag $tag) use ($call): string {
+            $attributes = $this->support->application->engineClass::REREADS_BLOCK_ATTRIBUTES
+                ? $tag['attributes']
+                : '[]';
+            return "$tag[repeat] = false; {$call($tag, $attributes, 'ob_get_clean()')} }";
+        };
+        $this->engine->addBlockCompiler($name, $open, $close);
     }
 
     public function callBlock(
