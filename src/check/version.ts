@@ -2,7 +2,7 @@ import type { Library } from "../analysis/shapes/survey.ts";
 import type { Template } from "../ast/index.ts";
 import { unsupportedPhp } from "../diagnostics/catalogue/render.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
-import { limitExceeded } from "../diagnostics/limits.ts";
+import { limitExceeded, withDefaults } from "../diagnostics/limits.ts";
 import type { Place, Range } from "../diagnostics/position.ts";
 import { TemplateError } from "../diagnostics/template-error.ts";
 import type { Bytes } from "../php/bytes.ts";
@@ -39,6 +39,8 @@ export type Run = { readonly warnings: readonly Fault[] } & (
 /** 13 February 2009, 23:31:30: every part of the date differs from the others. */
 export const FIXED_CLOCK = 1_234_567_890;
 
+const SHARE_AFTER_TIMEOUT = 1 / 40;
+
 function faultOf(error: unknown): Fault {
   if (!(error instanceof TemplateError)) throw error;
   const { code, message, file, range } = error.diagnostic;
@@ -63,6 +65,8 @@ export class Version {
   /** The name to show for each plugin that this side has renamed. */
   readonly opaqueNames: Readonly<Record<string, string>>;
   readonly #renamed: ReadonlySet<string>;
+  /** Once a render has run into a limit, a loop that never ends is not given as long again. */
+  #steps: number | undefined;
   readonly #newNames: ReadonlyMap<string, string>;
 
   constructor(
@@ -110,11 +114,20 @@ export class Version {
       return hooks?.onOpaque?.(name, text);
     };
     try {
-      const settings = { ...hooks, opaque: true, opaqueNames, now: FIXED_CLOCK, onOpaque };
+      const settings = {
+        ...hooks,
+        opaque: true,
+        opaqueNames,
+        now: FIXED_CLOCK,
+        steps: this.#steps,
+        onOpaque,
+      };
       const { output, warnings } = site.render(this.name, this.dataFor(sample), settings);
       return { output, guess, warnings: warnings.filter(({ isUndefined }) => !isUndefined) };
     } catch (error) {
-      return { failure: faultOf(error), warnings: [] };
+      const failure = faultOf(error);
+      if (failure.isTimeout) this.#steps = withDefaults(site.options.limits).steps * SHARE_AFTER_TIMEOUT;
+      return { failure, warnings: [] };
     }
   }
 }

@@ -62,6 +62,8 @@ export interface RenderHooks {
   readonly opaque?: boolean;
   /** The names under which plugins are opaque, where a migration renamed them. */
   readonly opaqueNames?: Readonly<Record<string, string>>;
+  /** A lower `steps` limit for this render. */
+  readonly steps?: number | undefined;
   /** The clock, unless the site's options fix it. */
   readonly now?: number;
 }

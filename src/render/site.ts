@@ -79,7 +79,7 @@ export class Site {
   }
 
   /** Compiles one expression, with opaque plugins and no implicit filters, to be tried on many sets of variables. */
-  evaluator(expression: Expression): (variables: ReadonlyMap<Bytes, Value>) => Value {
+  evaluator(expression: Expression, steps?: number): (variables: ReadonlyMap<Bytes, Value>) => Value {
     const environment = this.#environment(true, false);
     const { dialect } = this.options;
     const template: Template = {
@@ -93,7 +93,7 @@ export class Site {
     };
     const evaluate = new Compiler(environment, { template }).expression(expression);
     return (variables) => {
-      const run = new Run(this.#settings, template, {});
+      const run = new Run(this.#settings, template, {}, { steps });
       for (const [name, value] of variables) run.variables.set(name, value);
       try {
         return evaluate(new Frame(run, environment, ""));

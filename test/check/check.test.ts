@@ -2,6 +2,7 @@ import { describe, expect, test } from "@jest/globals";
 
 import { type CheckOptions, check } from "../../src/check/index.ts";
 import type { FileReport } from "../../src/check/result.ts";
+import { migrate } from "../../src/migrate/index.ts";
 import { readSample } from "../../src/render/sample-file.ts";
 import { render } from "../../src/render/index.ts";
 
@@ -116,6 +117,7 @@ describe("invented data keeps to the assumptions", () => {
       "{$a.b}{foreach from=$l item=row}{$row.c}{/foreach}",
       "{$a.b}{foreach $l as $row}{$row.c}{/foreach}",
     ],
+    ["a missing file has one name", "{include file='./a.tpl'}", "{include file='a.tpl'}"],
     [
       "the new version does not widen a type",
       "{if $a == 'x'}y{/if}",
@@ -129,6 +131,11 @@ describe("invented data keeps to the assumptions", () => {
     const guarded = (value: string) => `{if $a === ${value}}!{/if}{$a.b}`;
     expect(witnessOf(checked("{$a.b}", guarded("false"), toPhp8))).toEqual({ data: { a: false } });
     expect(witnessOf(checked("{$a.b}", guarded("''"), { from: "smarty2" }))).toEqual({ data: { a: "" } });
+  });
+
+  test("what is only compared with another input is never the integer 0", () => {
+    const files = { "main.tpl": "{if $a == $b || $b == $c}x{/if}{if $c > 5}y{/if}" };
+    expect(migrate(files, toPhp8).reports).toMatchObject([{ status: "equivalent" }]);
   });
 
   test("a sample may break them", () => {
@@ -175,6 +182,11 @@ describe("the application's own code", () => {
 
   test("is checked by its arguments in a condition too", () => {
     expect(checked("{if can('edit')}x{/if}", "{if can('view')}x{/if}").status).toBe("review");
+  });
+
+  test("may be text that Template Lite's forks evaluate", () => {
+    const { reports } = migrate({ "main.tpl": "{eval var=$a}" }, { from: "templatelite", to: "fenom" });
+    expect(reports[0]?.witness).toBeUndefined();
   });
 
   test("may have been renamed", () => {

@@ -2,6 +2,7 @@ import { expect, test } from "@jest/globals";
 
 import { check } from "../../src/check/index.ts";
 import type { Limits } from "../../src/diagnostics/limits.ts";
+import { migrate } from "../../src/migrate/index.ts";
 
 const repeated = (count: number, part: (number: number) => string) =>
   Array.from({ length: count }, (_, number) => part(number)).join("");
@@ -38,6 +39,13 @@ test("many renders that each stay within their limits run out of time", () => {
     status: "review",
     diagnostics: [{ message: expect.stringContaining("`checkTime` limit of 300") }],
   });
+});
+
+test("a range that has no end on some data costs little", () => {
+  const files = { "main.tpl": "{for start=$a stop=$b value=n}{$n}{/for}" };
+  const { reports } = migrate(files, { from: "templatelite", to: "fenom" });
+  expect(reports[0]?.checked?.coverage).toMatchObject({ branches: 2, reached: 2 });
+  expect(JSON.stringify(reports)).not.toContain("checkTime");
 });
 
 test("a file name with many gaps is matched without backtracking", () => {

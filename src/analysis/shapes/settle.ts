@@ -23,7 +23,8 @@ function shareElementUses(shape: Shape): void {
 function spreadNumbers(shapes: readonly Shape[]): void {
   const numbers = new Set(shapes.filter(({ traits }) => traits.has("number")));
   for (const { peers } of numbers)
-    for (const peer of peers) if (peer.kind === undefined) numbers.add(peer.mark("number"));
+    for (const peer of peers)
+      if (peer.kind === undefined && !numbers.has(peer)) numbers.add(peer.mark("number").mark("presumed"));
 }
 
 /** Gives a kind to each input that has none yet. */

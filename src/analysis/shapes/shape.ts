@@ -20,6 +20,8 @@ export type Trait =
   | "compared"
   /** The application's own code is given it, and may take it for anything. */
   | "handed"
+  /** It is taken for a number only because it is compared with an input that is one. */
+  | "presumed"
   /** A recursion was cut here, so nothing is known of what it holds. */
   | "innermost";
 

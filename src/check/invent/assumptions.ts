@@ -54,7 +54,8 @@ function fitNumber(shape: Shape, choice: Choice, value: number, latitude: Latitu
   if (Math.abs(value) > (traits.has("bound") ? MAX_BOUND : MAX_INTEGER)) return REFUSED;
   if (shape.step === "key") return Number.isInteger(value) ? value : REFUSED;
   if (!Number.isInteger(value) && traits.has("key")) return REFUSED;
-  const isText = kind === "text" && traits.has("compared") && !latitude.mixedTypes;
+  const isNeverNumber = kind === "text" || (value === 0 && traits.has("presumed"));
+  const isText = isNeverNumber && traits.has("compared") && !latitude.mixedTypes;
   return isText || holdsOnlyText(shape) ? String(value) : choice;
 }
 

@@ -32,6 +32,9 @@ function latitudeFor(template: Template, newer: Version): Latitude {
   };
 }
 
+/** A term is computed thousands of times, and on some values a range has no end. */
+const MAX_TERM_STEPS = 5000;
+
 const NO_CLUES = new Set<Trait>(["condition", "indexed", "handed"]);
 
 /** Where no use tells whether an input is an array, as in `$a.$b`, the user's samples do. */
@@ -69,10 +72,12 @@ export function study(
 
   const latitude = latitudeFor(template, newer);
   const newInputs = added.filter((shape) => admitted(shape, [undefined], latitude).includes(undefined));
-  const solver = new Solver((term) => older.site.evaluator(term), latitude, true, budget);
+  const solver = new Solver((term) => older.site.evaluator(term, MAX_TERM_STEPS), latitude, true, budget);
   const finder = new ProbeFinder(solver);
   for (const spot of survey.spots) if (spot.own) finder.add(spot);
-  finder.turnTo(new Solver((term) => newer.site.evaluator(term), latitude, latitude.mixedTypes, budget));
+  finder.turnTo(
+    new Solver((term) => newer.site.evaluator(term, MAX_TERM_STEPS), latitude, latitude.mixedTypes, budget),
+  );
   for (const spot of newSpots) if (spot.own) finder.add(spot);
   return {
     survey,

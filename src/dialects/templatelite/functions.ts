@@ -67,7 +67,8 @@ export const functions = new Map<string, FunctionPlugin>([
     config_load: configLoad,
     counter,
     cycle: cycle(conventions, { remembersDelimiter: false, takesNullValues: true }),
-    eval: evalFunction(conventions),
+    // It compiles its text as a file, which starts with a line break.
+    eval: evalFunction(conventions, "\n"),
     html_checkboxes: htmlCheckbox,
     html_hidden: htmlHidden,
     html_input: htmlInput,

@@ -100,7 +100,9 @@ function compileInclusion(node: ast.Include | ast.Call, context: Context): Inclu
       run.print(prefix);
       runFile(template, inner, environment);
     } else if (environment.opaque) {
-      run.print(prefix + run.placeholder("include", [[0, name], ...sortedAttributes(attributes)]));
+      // `./a.tpl` and `a.tpl` are one file, whether or not it is there.
+      const path = textToBytes(pathOf(name, frame.name, environment) ?? bytesToText(name));
+      run.print(prefix + run.placeholder("include", [[0, path], ...sortedAttributes(attributes)]));
     } else if (missing === "warns" && pathOf(name, frame.name, environment) !== undefined) {
       run.warn(`unable to read resource: "${name}"`);
     } else {

@@ -50,7 +50,7 @@ export class Run {
   constructor(settings: RunSettings, entry: Template, sample: Sample, hooks?: RenderHooks) {
     const { version, limits, now, fromServer } = settings;
     this.php = createRuntime(version, {
-      limits,
+      limits: hooks?.steps === undefined ? limits : { ...limits, steps: hooks.steps },
       now: now ?? hooks?.now,
       warn: (message) => this.warn(message),
       echo: (bytes) => this.print(bytes),
