@@ -1,4 +1,4 @@
-import { definedLoops, inputNames, loopKeyOf, strayLoops } from "../../src/analysis/facets.ts";
+import { definedLoops, inputNames, loopKeyOf, strayLoops, variableNames } from "../../src/analysis/facets.ts";
 import * as build from "../../src/ast/build.ts";
 import type { Expression, Foreach, LoopProperty, Node, Section, Statement } from "../../src/ast/index.ts";
 import { rewrite, rewriteBody, some, walk } from "../../src/ast/walk.ts";
@@ -22,8 +22,10 @@ const FOREACH_PROPERTIES = new Map([
 
 /** Loop variables outlast the page, and the application may go on to show another with the same engine. */
 function namer(section: Section, conversion: Conversion): Namer {
-  return (wanted) =>
-    conversion.newVariable(conversion.site.has(inputNames, wanted) ? `each_${wanted}` : wanted, section.name);
+  const { site, template } = conversion;
+  const isTaken = (name: string): boolean =>
+    site.has(inputNames, name) || site.has(variableNames, name, site.below(template.name));
+  return (wanted) => conversion.newVariable(isTaken(wanted) ? `each_${wanted}` : wanted, section.name);
 }
 
 function freeLoopName(wanted: string, { site }: Conversion): string {
@@ -123,7 +125,7 @@ export const sectionToForeach: Refactoring = {
   name: "section-to-foreach",
   summary: "Turns each {section} that walks a list into a {foreach}.",
   reason:
-    'A foreach names the item, and works with any keys. It also runs once over `""` or false, where a section does ' +
+    'A foreach names the item. The list is taken to have the keys 0, 1, 2 and so on, as a section needs. A foreach runs once over `""` or false, where a section does ' +
     "not, so it gets an `{if}` unless it is within one already or its list is sure to be an array. A section that " +
     "counts, skips, or whose properties are read elsewhere stays, with a note.",
   dialects: ["templatelite", "smarty2", "smarty"],
