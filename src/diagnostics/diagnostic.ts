@@ -1,7 +1,14 @@
+import type { Example } from "./example.ts";
 import { type Place, type Position, type Range, positionAt } from "./position.ts";
 
-/** An `error` fails a file, a `warning` sends it to review, and a `note` leaves its status alone. */
 export type Severity = "error" | "warning" | "note";
+
+export const EFFECTS: Readonly<Record<Severity, string>> = {
+  error: "An error fails the file, or stops the command.",
+  warning:
+    "A warning sends the file to review. Once it is reviewed, silence it with --ignore or `ignore` in tpl-migrate.ini.",
+  note: "A note leaves the file's status alone.",
+};
 
 export interface Diagnostic extends Position {
   readonly code: string;
@@ -20,8 +27,7 @@ export interface DiagnosticEntry {
   /** The cause in a few words, as the heading of a group of findings. */
   readonly title: string;
   readonly advice: string;
-  /** A template or a command line that brings the diagnostic about. */
-  readonly example: string;
+  readonly example: Example;
 }
 
 export interface DiagnosticKind<Details extends readonly unknown[]> extends DiagnosticEntry {

@@ -1,4 +1,5 @@
 import { defineDiagnostic } from "./diagnostic.ts";
+import { rendering } from "./example.ts";
 
 /** Bounds on the work that one template may cause. The defaults lie far above real use. */
 export interface Limits {
@@ -45,5 +46,5 @@ export const limitExceeded = defineDiagnostic({
   title: "A limit was passed",
   message: (limit: keyof Limits, value: number) => `This goes past the \`${limit}\` limit of ${value}.`,
   advice: "If the template is meant to do this much, raise the limit under [limits] in tpl-migrate.ini.",
-  example: "{while true}x{/while}",
+  example: rendering("smarty", "{while true}x{/while}"),
 });

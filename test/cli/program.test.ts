@@ -64,7 +64,7 @@ describe("help", () => {
 
   test("explain gives an example and what to do", async () => {
     expect((await cli("explain limit-exceeded")).out).toMatch(
-      /Example:\n {2}\{while true\}[^]*What to do:\n.*\[limits\]/,
+      /Example:\n.*\n {2}\{while true\}[^]*What to do:\n.*\[limits\]/,
     );
     expect((await cli("explain")).out).toMatch(/^wrong-call +error +The command line is wrong$/m);
   });

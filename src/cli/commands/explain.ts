@@ -1,24 +1,17 @@
 import { CATALOGUE, findEntry } from "../../diagnostics/catalogue/index.ts";
 import { wrongCall } from "../../diagnostics/catalogue/project.ts";
-import { printable } from "../../diagnostics/code-frame.ts";
-import type { DiagnosticEntry, Severity } from "../../diagnostics/diagnostic.ts";
+import { type DiagnosticEntry, EFFECTS } from "../../diagnostics/diagnostic.ts";
+import { transcriptOf } from "../../diagnostics/example.ts";
 import { refuse } from "../../project/errors.ts";
 import { didYouMean, nearest } from "../../project/suggest.ts";
 import { type Style, indented, paintFor } from "../../report/style.ts";
 import { type CommandDefinition, EXIT } from "../command.ts";
 import { tell } from "../output.ts";
 
-const EFFECTS: Readonly<Record<Severity, string>> = {
-  error: "An error fails the file, or stops the command.",
-  warning:
-    "A warning sends the file to review. Once it is reviewed, silence it with --ignore or `ignore` in tpl-migrate.ini.",
-  note: "A note leaves the file's status alone.",
-};
-
 function explanation({ code, severity, title, advice, example }: DiagnosticEntry, style: Style): string {
   return [
     `${paintFor(severity, style)(`${severity}:`)} ${style.bold(title)} [${code}]`,
-    `Example:\n${indented(printable(example))}`,
+    `Example:\n${indented(typeof example === "string" ? example : transcriptOf(example))}`,
     `What to do:\n${indented(advice)}`,
     EFFECTS[severity],
   ].join("\n\n");

@@ -1,4 +1,5 @@
 import { defineDiagnostic } from "../diagnostic.ts";
+import { migrating } from "../example.ts";
 
 export const phpMoved = defineDiagnostic({
   code: "php-moved",
@@ -6,7 +7,7 @@ export const phpMoved = defineDiagnostic({
   title: "PHP that moved out of the template",
   message: (file: string) => `This template's PHP is now in ${file}, and runs on PHP 8.`,
   advice: "Look at the page once, or compare it on the real engines with --engine.",
-  example: "{php}echo date('Y');{/php}",
+  example: migrating("templatelite", "fenom", "{php}echo date('Y');{/php}"),
 });
 
 export const phpRespelled = defineDiagnostic({
@@ -16,7 +17,7 @@ export const phpRespelled = defineDiagnostic({
   message: () =>
     "This block has `$row[key]`, `$text{0}`, `=& new` or `(real)`, now written as PHP 8 wants it.",
   advice: "If a key in lower case was a constant, take its quotes away again.",
-  example: "{php}echo $_GET[page];{/php}",
+  example: migrating("templatelite", "fenom", "{php}echo $_GET[page];{/php}"),
 });
 
 export const phpIncompatible = defineDiagnostic({
@@ -25,7 +26,7 @@ export const phpIncompatible = defineDiagnostic({
   title: "PHP that will not run as it is",
   message: (where: string, what: string) => `${where} will not run as it is, because of ${what}.`,
   advice: "Rewrite that part of the PHP. A template's blocks are now under tpl-migrate/php/.",
-  example: "{php}sort(&$rows);{/php}",
+  example: migrating("templatelite", "fenom", "{php}sort(&$rows);{/php}"),
 });
 
 export const phpIncluded = defineDiagnostic({
@@ -34,7 +35,7 @@ export const phpIncluded = defineDiagnostic({
   title: "A PHP script that the template runs",
   message: () => "This script was not read, and now runs on PHP 8.",
   advice: "Look at the page once, or compare it on the real engines with --engine.",
-  example: '{include_php file="menu.php"}',
+  example: migrating("templatelite", "fenom", '{include_php file="menu.php"}'),
 });
 
 export const evaluatedText = defineDiagnostic({
@@ -46,7 +47,7 @@ export const evaluatedText = defineDiagnostic({
   advice:
     "Make sure that it holds no more than variables, config values, modifiers, {if}, {foreach}, {assign}, " +
     "{literal} and function tags, or move it into a template.",
-  example: "{eval var=$greeting}",
+  example: migrating("templatelite", "fenom", "{eval var=$greeting}"),
 });
 
 export const pluginRenamed = defineDiagnostic({
@@ -57,7 +58,7 @@ export const pluginRenamed = defineDiagnostic({
     `\`${name}\` means something else on ${target}, so the application's plugin is now \`${newName}\`.`,
   advice:
     "Name its folder with --plugins, or register it under the new name. The drop-in class does that by itself.",
-  example: "{$title|length}",
+  example: migrating("templatelite", "fenom", "{$title|length}"),
 });
 
 export const pluginNotLoaded = defineDiagnostic({
@@ -66,7 +67,10 @@ export const pluginNotLoaded = defineDiagnostic({
   title: "A plugin that writes PHP for the old compiler",
   message: (name: string, file: string) => `\`${name}\` is a compiler plugin, so ${file} cannot be loaded.`,
   advice: "Rewrite it as a function or a modifier, or map it in the settings, under [tags] or [modifiers].",
-  example: "tpl-migrate templates --to fenom --plugins plugins",
+  example: [
+    { "plugins/compiler.year.php": "<?php function smarty_compiler_year() { return 'echo 2008;'; }" },
+    ...migrating("smarty2", "fenom", "{year}", "--plugins plugins"),
+  ],
 });
 
 export const pluginShadowsStock = defineDiagnostic({
@@ -76,7 +80,10 @@ export const pluginShadowsStock = defineDiagnostic({
   message: (name: string, file: string) => `The conversion follows the stock \`${name}\`, and not ${file}.`,
   advice:
     "If the site ran that file, map the name to app_NAME in the settings: `truncate = $value|app_truncate:$arg1`.",
-  example: "tpl-migrate templates --to fenom --plugins plugins",
+  example: [
+    { "plugins/modifier.truncate.php": "<?php function smarty_modifier_truncate($text) { return $text; }" },
+    ...migrating("smarty2", "fenom", "{$title|truncate}", "--plugins plugins"),
+  ],
 });
 
 export const invalidMapping = defineDiagnostic({
@@ -86,5 +93,5 @@ export const invalidMapping = defineDiagnostic({
   message: (name: string, target: string, reason: string) =>
     `The mapping of \`${name}\` is not valid ${target}: ${reason}`,
   advice: "Under [tags] write template text of the target, and under [modifiers] one of its expressions.",
-  example: "[modifiers]\ne = $value|",
+  example: [{ "tpl-migrate.ini": "[modifiers]\ne = $value|" }, ...migrating("smarty", "fenom", "{$title|e}")],
 });

@@ -1,4 +1,5 @@
 import { defineDiagnostic } from "../diagnostic.ts";
+import { checking, migrating } from "../example.ts";
 
 export const outputDiffers = defineDiagnostic({
   code: "output-differs",
@@ -8,7 +9,7 @@ export const outputDiffers = defineDiagnostic({
     `The old version prints ${before} where the new one prints ${after}.`,
   advice:
     "Render both versions with the witness (`tpl-migrate render FILE --data WITNESS`), and mend the new one.",
-  example: "tpl-migrate check old new   # {$title|escape} has become {$title}",
+  example: checking("{$title|escape}", "{$title}"),
 });
 
 export const newVersionFails = defineDiagnostic({
@@ -17,7 +18,7 @@ export const newVersionFails = defineDiagnostic({
   title: "The new version fails where the old one does not",
   message: (reason: string) => `The new version fails on data that the old one renders: ${reason}`,
   advice: "Render the new version with the witness (`tpl-migrate render FILE --data WITNESS`), and mend it.",
-  example: "tpl-migrate check old new --to fenom   # {$title|escape} is fatal without a title",
+  example: checking("{$title}", "{$title}{include file='gone.tpl'}", "--from fenom"),
 });
 
 export const notChecked = defineDiagnostic({
@@ -26,7 +27,7 @@ export const notChecked = defineDiagnostic({
   title: "The file could not be checked",
   message: (reason: string) => `No data set could be rendered and compared: ${reason}`,
   advice: "Give a sample on which the old version works with --data, or the real engines with --engine.",
-  example: "{if $a}never closed",
+  example: checking("{if $a}never closed", "{if $a}closed{/if}"),
 });
 
 export const cannotTell = defineDiagnostic({
@@ -35,7 +36,7 @@ export const cannotTell = defineDiagnostic({
   title: "The built-in renderer cannot tell what PHP would print",
   message: (reason: string) => `Part of this file was not compared: ${reason}`,
   advice: "Check this file on the real engines with --engine, or read the part that is named.",
-  example: "{if $a}{$text|preg_replace:'/(?R)/':''}{/if}",
+  example: checking("{if $a}{$text|regex_replace:'/<(?R)*>/':''}{/if}", "{if $a}{$text}{/if}"),
 });
 
 export const dataPassedOver = defineDiagnostic({
@@ -44,7 +45,7 @@ export const dataPassedOver = defineDiagnostic({
   title: "Some data was no evidence",
   message: (whatAndWhy: string) => whatAndWhy,
   advice: "If the site can meet such data, check this file on the real engines with --engine.",
-  example: "{if $a}{math equation='1 +'}{/if}",
+  example: migrating("templatelite", "fenom", "{if $a}{math equation='1 +'}{/if}"),
 });
 
 export const lowCoverage = defineDiagnostic({
@@ -54,7 +55,7 @@ export const lowCoverage = defineDiagnostic({
   message: (reached: number, branches: number, floor: number) =>
     `Only ${reached} of ${branches} branches were reached, which is below the floor of ${floor}%.`,
   advice: "Add a sample with --data that reaches the branches named, or remove those that can never run.",
-  example: "{if $a}{if !$a}never{/if}{/if}",
+  example: checking("{if $a}{if !$a}never{/if}{/if}", "", "--from smarty --min-coverage 100"),
 });
 
 export const onlyInOld = defineDiagnostic({
@@ -63,7 +64,7 @@ export const onlyInOld = defineDiagnostic({
   title: "The file is missing from the new version",
   message: () => "This file exists only in the old version.",
   advice: "Convert or restore it, or remove it from the old version if nothing uses it.",
-  example: "tpl-migrate check old new   # old/page.tpl has no new/page.tpl",
+  example: [{ "old/gone.tpl": "Old" }, ...checking("Same", "Same")],
 });
 
 export const onlyInNew = defineDiagnostic({
@@ -72,7 +73,7 @@ export const onlyInNew = defineDiagnostic({
   title: "The file is missing from the old version",
   message: () => "This file exists only in the new version.",
   advice: "It is checked only as part of the pages that include it. Make sure that it is meant to be there.",
-  example: "tpl-migrate check old new   # new/page.tpl has no old/page.tpl",
+  example: [{ "new/added.tpl": "New" }, ...checking("Same", "Same")],
 });
 
 export const engineNotFound = defineDiagnostic({
@@ -82,7 +83,7 @@ export const engineNotFound = defineDiagnostic({
   message: (title: string, folder: string, file: string, source: string) =>
     `There is no ${title} in ${folder}: it has no ${file}. ${source}`,
   advice: "Give --engine DIALECT=DIR the folder of the engine that the site runs.",
-  example: "tpl-migrate check old new --engine fenom=/nowhere",
+  example: migrating("smarty", "fenom", "{$title}", "--engine fenom=templates"),
 });
 
 export const phpNotFound = defineDiagnostic({
@@ -91,5 +92,5 @@ export const phpNotFound = defineDiagnostic({
   title: "There is no PHP to run the engine on",
   message: (problem: string, remedy: string) => `${problem} ${remedy}`,
   advice: "Install what the message names, or give the path of a PHP command line with --php.",
-  example: "tpl-migrate check old new --engine fenom=vendor/fenom/fenom --php /nowhere",
+  example: "`--engine fenom=vendor/fenom/fenom` is given on a machine that has no `php` on its PATH.",
 });

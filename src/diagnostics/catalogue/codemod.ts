@@ -1,4 +1,5 @@
 import { defineDiagnostic } from "../diagnostic.ts";
+import { rewriting } from "../example.ts";
 
 export const codemodRefused = defineDiagnostic({
   code: "codemod-refused",
@@ -6,7 +7,7 @@ export const codemodRefused = defineDiagnostic({
   title: "The codemod cannot rewrite this safely",
   message: (reason: string) => reason,
   advice: "The file was left as it is. Remove the cause by hand, or pass over the file with --exclude.",
-  example: "tpl-migrate codemod rename-variable templates --rename a=b   # {$a} and {$b}",
+  example: rewriting("rename-variable", "smarty", "{$usr}{$user}", "--rename usr=user"),
 });
 
 export const codemodFailed = defineDiagnostic({
@@ -16,7 +17,10 @@ export const codemodFailed = defineDiagnostic({
   message: (reason: string) => `The codemod failed: ${reason}.`,
   advice:
     "No file that it failed on was changed. `tpl-migrate parse FILE` prints the tree that a codemod is given.",
-  example: "tpl-migrate codemod ./throws-an-error.mjs templates",
+  example: [
+    { "own.mjs": "export const codemod = (template) => template;" },
+    ...rewriting("./own.mjs", "smarty", "{$a}"),
+  ],
 });
 
 export const codemodWarning = defineDiagnostic({
@@ -25,7 +29,10 @@ export const codemodWarning = defineDiagnostic({
   title: "Your codemod asks for a review",
   message: (text: string) => text,
   advice: "The message is the codemod's own. Read the place that it names.",
-  example: "tpl-migrate codemod ./calls-warn.mjs templates",
+  example: [
+    { "own.mjs": 'export default (template, { warn }) => warn(template, "Read this one.");' },
+    ...rewriting("./own.mjs", "smarty", "{$a}"),
+  ],
 });
 
 export const meaningChanged = defineDiagnostic({
@@ -35,7 +42,7 @@ export const meaningChanged = defineDiagnostic({
   message: (what: string) => what,
   advice:
     "The page may print something else now, most often what its author meant. Look at it before you deploy.",
-  example: "tpl-migrate codemod reserved-brackets-to-dots templates   # {$templatelite[GET][page]}",
+  example: rewriting("reserved-brackets-to-dots", "templatelite", "{$templatelite[GET][page]}"),
 });
 
 export const outOfReach = defineDiagnostic({
@@ -44,7 +51,7 @@ export const outOfReach = defineDiagnostic({
   title: "Code that a codemod cannot rewrite",
   message: (code: string, what: string) => `${code} was not rewritten, and may use ${what}.`,
   advice: "Read it, and make the same change there by hand if it needs one.",
-  example: "tpl-migrate codemod rename-variable templates --rename a=b   # {eval var=$source}",
+  example: rewriting("rename-variable", "smarty", "{$usr}{eval var=$greeting}", "--rename usr=user"),
 });
 
 export const leftAlone = defineDiagnostic({
@@ -53,5 +60,5 @@ export const leftAlone = defineDiagnostic({
   title: "The codemod passed over something",
   message: (reason: string) => reason,
   advice: "It works as it did. Rewrite it by hand if you wish, and confirm that with `tpl-migrate check`.",
-  example: "tpl-migrate codemod section-to-foreach templates   # {section name=i loop=3}.{/section}",
+  example: rewriting("section-to-foreach", "smarty", "{section name=i loop=3}*{/section}"),
 });

@@ -1,4 +1,5 @@
 import { defineDiagnostic } from "../diagnostic.ts";
+import { migrating } from "../example.ts";
 
 export const notConverted = defineDiagnostic({
   code: "not-converted",
@@ -8,7 +9,7 @@ export const notConverted = defineDiagnostic({
     `${what} cannot be written in ${target}, and was left in a comment.`,
   advice:
     "Search the converted file for TODO(tpl-migrate), and rewrite that part by hand or move it into PHP.",
-  example: "{eval var=$snippet}",
+  example: migrating("templatelite", "smarty2", "{eval var=$snippet}"),
 });
 
 export const needsSupport = defineDiagnostic({
@@ -18,7 +19,7 @@ export const needsSupport = defineDiagnostic({
   message: (what: string, source: string) =>
     `Without the support library, ${what} does not act as in ${source}.`,
   advice: "Make sure that the difference cannot show with your data, or migrate without --no-support.",
-  example: "{$title|truncate:20}",
+  example: migrating("templatelite", "fenom", "{$title|truncate:20}", "--no-support"),
 });
 
 export const pluginNotOffered = defineDiagnostic({
@@ -27,7 +28,7 @@ export const pluginNotOffered = defineDiagnostic({
   title: "A stock plugin that the target lacks",
   message: (name: string, source: string) => `The support library has no match for ${source}'s \`${name}\`.`,
   advice: "Register a plugin of that name on the new engine, or replace its uses.",
-  example: '{html_image file="logo.png"}',
+  example: migrating("templatelite", "fenom", '{html_image file="logo.png"}'),
 });
 
 export const removedFunction = defineDiagnostic({
@@ -36,7 +37,7 @@ export const removedFunction = defineDiagnostic({
   title: "A function that PHP 8 has removed",
   message: (name: string) => `PHP 8 no longer has \`${name}()\`.`,
   advice: "Replace the call, or define a function of that name in the application.",
-  example: "{if mysql_num_rows($result)}x{/if}",
+  example: migrating("smarty2", "fenom", "{php}echo mysql_num_rows($result);{/php}"),
 });
 
 export const changedArgument = defineDiagnostic({
@@ -46,7 +47,7 @@ export const changedArgument = defineDiagnostic({
   message: (name: string) =>
     `\`${name}()\` changes its argument, which the converted template cannot pass on.`,
   advice: "Do this work in PHP and assign the result.",
-  example: "{if $more && array_shift($queue)}{$queue[0]}{/if}",
+  example: migrating("templatelite", "fenom", "{if $more && array_shift($queue)}{$queue[0]}{/if}"),
 });
 
 export const unknownLoop = defineDiagnostic({
@@ -55,7 +56,7 @@ export const unknownLoop = defineDiagnostic({
   title: "A loop that no template has",
   message: (name: string) => `No template has a loop named \`${name}\`, so this reads nothing.`,
   advice: "If a key was meant, write it after a dot.",
-  example: "{$user[name]}",
+  example: migrating("templatelite", "fenom", "{$user[name]}"),
 });
 
 export const sectionReused = defineDiagnostic({
@@ -74,7 +75,7 @@ export const resourceName = defineDiagnostic({
   title: "A template from a resource",
   message: (prefix: string) => `This template comes from the \`${prefix}:\` resource; the name is kept.`,
   advice: "Register that resource on the new engine, and convert the templates that it serves.",
-  example: '{include file="db:header"}',
+  example: migrating("templatelite", "fenom", '{include file="db:header"}'),
 });
 
 export const missingInclude = defineDiagnostic({
@@ -83,7 +84,7 @@ export const missingInclude = defineDiagnostic({
   title: "An included file that is not among the templates",
   message: (name: string) => `\`${name}\` is not among the templates, so it was not converted with them.`,
   advice: "If the site has it in another folder, give that folder as a further template root.",
-  example: '{include file="elsewhere.tpl"}',
+  example: migrating("templatelite", "fenom", '{include file="elsewhere.tpl"}'),
 });
 
 export const includeNowFails = defineDiagnostic({
@@ -94,7 +95,7 @@ export const includeNowFails = defineDiagnostic({
     `\`${name}\` is not among the templates: ${source} would warn and go on, but ${target} stops the page.`,
   advice:
     "Remove the include if the file is gone. If it is in another folder, give that as a further template root.",
-  example: '{include file="gone.tpl"}',
+  example: migrating("smarty2", "smarty", '{include file="gone.tpl"}'),
 });
 
 export const scopeDiffers = defineDiagnostic({
@@ -103,7 +104,7 @@ export const scopeDiffers = defineDiagnostic({
   title: "A variable that may not reach as far",
   message: (what: string, target: string) => `${what} may not reach the same templates in ${target}.`,
   advice: "Assign the value in the template that needs it, or in PHP.",
-  example: "{assign var=title value='Shop' scope=root}",
+  example: migrating("smarty", "fenom", "{assign var=title value='Shop' scope=root}"),
 });
 
 export const inheritanceDiffers = defineDiagnostic({
@@ -112,7 +113,7 @@ export const inheritanceDiffers = defineDiagnostic({
   title: "Blocks that the target joins in another way",
   message: (what: string, target: string) => `${target} has no exact match for ${what}.`,
   advice: "Compare the pages that extend this template, and rearrange the blocks by hand.",
-  example: "{block name=side append}a{/block}",
+  example: migrating("smarty", "fenom", "{block name=side append}a{/block}"),
 });
 
 export const configVariable = defineDiagnostic({
@@ -122,7 +123,7 @@ export const configVariable = defineDiagnostic({
   message: (source: string) =>
     `With \`var=\`, ${source} garbles every config value; now that one value is loaded.`,
   advice: "Look at the page once. If the site runs a fork that repaired this, pass --repaired.",
-  example: '{config_load file="site.conf" var="title"}',
+  example: migrating("templatelite", "fenom", '{config_load file="site.conf" var="title"}'),
 });
 
 export const secondConfigLoad = defineDiagnostic({
@@ -132,5 +133,5 @@ export const secondConfigLoad = defineDiagnostic({
   message: (source: string) =>
     `${source} ignores every \`config_load\` after the first, and so does the conversion.`,
   advice: "If the site runs a fork in which each load counts, pass --repaired.",
-  example: '{config_load file="a.conf"}{config_load file="b.conf"}',
+  example: migrating("templatelite", "fenom", '{config_load file="a.conf"}{config_load file="b.conf"}'),
 });

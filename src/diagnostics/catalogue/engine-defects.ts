@@ -1,4 +1,5 @@
 import { defineDiagnostic } from "../diagnostic.ts";
+import { migrating } from "../example.ts";
 
 // Forms on which the real engine does something other than the template seems to say. Each message takes the
 // engine's name first.
@@ -11,7 +12,7 @@ export const refusedByEngine = defineDiagnostic({
   title: "The stock engine refuses this form",
   message: (engine: string, form: string) => `${engine} fails on ${form}; it is read here as it was meant.`,
   advice: `Check that the page works today. ${IF_REPAIRED}`,
-  example: "{assign var=a value=false}",
+  example: migrating("templatelite", "fenom", "{assign var=a value=false}"),
 });
 
 export const misreadByEngine = defineDiagnostic({
@@ -20,7 +21,7 @@ export const misreadByEngine = defineDiagnostic({
   title: "The stock engine misreads this form",
   message: (engine: string, effect: string) => `${engine} ${effect}; it is read here as it was meant.`,
   advice: `The converted page does what the template says, so compare it with today's. ${IF_REPAIRED}`,
-  example: "{$templatelite[GET][page]}",
+  example: migrating("templatelite", "fenom", "{$templatelite[GET][page]}"),
 });
 
 export const surprisingMeaning = defineDiagnostic({
@@ -29,7 +30,7 @@ export const surprisingMeaning = defineDiagnostic({
   title: "This does not mean what it seems to",
   message: (engine: string, effect: string) => `${engine} ${effect}, and that meaning is kept.`,
   advice: "The converted page behaves as today's does. Correct the template if that is not what you want.",
-  example: "{switch from=$n}{case value=0}none{/switch}",
+  example: migrating("templatelite", "fenom", "{switch from=$n}{case value=0}none{/switch}"),
 });
 
 export const ignoredInTag = defineDiagnostic({
@@ -38,7 +39,7 @@ export const ignoredInTag = defineDiagnostic({
   title: "Part of a tag is ignored",
   message: (engine: string, ignored: string) => `${engine} ignores \`${ignored}\` here.`,
   advice: `It is left out. Use {math} for arithmetic, and no blanks before a modifier. ${IF_REPAIRED}`,
-  example: "{$n+1}",
+  example: migrating("templatelite", "fenom", "{$n+1}"),
 });
 
 export const elseIfIsElse = defineDiagnostic({
@@ -47,7 +48,7 @@ export const elseIfIsElse = defineDiagnostic({
   title: "`else if` is a plain `else`",
   message: (engine: string) => `${engine} ignores the condition after \`else if\`, and takes it as \`else\`.`,
   advice: `Write {elseif} if the condition should count. ${IF_REPAIRED}`,
-  example: "{if $a}one{else if $b}two{/if}",
+  example: migrating("templatelite", "fenom", "{if $a}one{else if $b}two{/if}"),
 });
 
 export const variableAfterDot = defineDiagnostic({
@@ -57,7 +58,7 @@ export const variableAfterDot = defineDiagnostic({
   message: (engine: string, name: string) =>
     `${engine} reads \`.$${name}\` as the key null; it is read here as the manual says, as a key or a join.`,
   advice: `Write $a[$k] for a key, or $a . $k to join. ${IF_REPAIRED}`,
-  example: "{$list.$key}",
+  example: migrating("templatelite", "fenom", "{$list.$key}"),
 });
 
 export const unexpandedVariable = defineDiagnostic({
@@ -67,7 +68,7 @@ export const unexpandedVariable = defineDiagnostic({
   message: (engine: string, variable: string, cause: string) =>
     `${engine} does not expand \`${variable}\` properly, because ${cause}; it is expanded here.`,
   advice: `The converted page prints the value, so compare it with today's. ${IF_REPAIRED}`,
-  example: '{"$name is here"}',
+  example: migrating("templatelite", "fenom", '{"$name is here"}'),
 });
 
 export const testInCondition = defineDiagnostic({
@@ -77,7 +78,7 @@ export const testInCondition = defineDiagnostic({
   message: (engine: string) =>
     `${engine} answers wrongly or fails when an \`is\` test is not alone; it is read here as it was meant.`,
   advice: `Check which branch today's page takes. ${IF_REPAIRED}`,
-  example: "{if $a and $n is even}x{/if}",
+  example: migrating("templatelite", "fenom", "{if $a and $n is even}x{/if}"),
 });
 
 export const noLoopProperties = defineDiagnostic({
@@ -86,7 +87,11 @@ export const noLoopProperties = defineDiagnostic({
   title: "The stock engine has no foreach properties",
   message: (engine: string, property: string) => `${engine} gives nothing for a foreach's \`${property}\`.`,
   advice: `It is read as null. ${IF_REPAIRED}`,
-  example: "{foreach from=$list item=x name=n}{$templatelite.foreach.n.iteration}{/foreach}",
+  example: migrating(
+    "templatelite",
+    "fenom",
+    "{foreach from=$list item=x name=n}{$templatelite.foreach.n.iteration}{/foreach}",
+  ),
 });
 
 export const repeatedConfigLoad = defineDiagnostic({
@@ -95,7 +100,7 @@ export const repeatedConfigLoad = defineDiagnostic({
   title: "A second config_load is ignored",
   message: (engine: string) => `${engine} runs only the first \`config_load\` of a request.`,
   advice: `Merge the config files. ${IF_REPAIRED}`,
-  example: '{config_load file="a.conf"}{config_load file="b.conf"}',
+  example: migrating("templatelite", "fenom", '{config_load file="a.conf"}{config_load file="b.conf"}'),
 });
 
 export const phpTagInText = defineDiagnostic({
@@ -105,7 +110,7 @@ export const phpTagInText = defineDiagnostic({
   message: (engine: string, found: string) =>
     `${engine} garbles the page at this \`${found}\`, which it takes for PHP's; it is plain text here.`,
   advice: `The converted page prints the text as written, so compare it with today's. ${IF_REPAIRED}`,
-  example: '<?xml version="1.0"?>\n{$feed}',
+  example: migrating("templatelite", "fenom", '<?xml version="1.0"?>\n{$feed}'),
 });
 
 export const harmlessExtra = defineDiagnostic({
@@ -114,5 +119,5 @@ export const harmlessExtra = defineDiagnostic({
   title: "Part of a tag has no effect",
   message: (engine: string, extra: string) => `\`${extra}\` has no effect in ${engine}.`,
   advice: "Nothing need be done.",
-  example: "{if $a}x{/if $a}",
+  example: migrating("templatelite", "fenom", "{if $a}x{/if $a}"),
 });

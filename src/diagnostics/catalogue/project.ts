@@ -1,4 +1,5 @@
 import { defineDiagnostic } from "../diagnostic.ts";
+import { PAGE, migrating } from "../example.ts";
 
 export const wrongCall = defineDiagnostic({
   code: "wrong-call",
@@ -6,7 +7,7 @@ export const wrongCall = defineDiagnostic({
   title: "The command line is wrong",
   message: (fault: string) => fault,
   advice: "`tpl-migrate --help` lists the commands and their flags, with examples.",
-  example: "tpl-migrate templates --to fennom",
+  example: ["tpl-migrate templates --to fennom"],
 });
 
 export const badSetting = defineDiagnostic({
@@ -16,7 +17,7 @@ export const badSetting = defineDiagnostic({
   message: (fault: string) => fault,
   advice:
     "A key is the name of a flag without its dashes, as in `to = fenom`. Quote a value that holds ` #` or ` ;`.",
-  example: "delimeters = {{ }}",
+  example: [{ "tpl-migrate.ini": "delimeters = {{ }}" }, ...migrating("smarty", "fenom", "{$title}")],
 });
 
 export const pathNotFound = defineDiagnostic({
@@ -26,7 +27,7 @@ export const pathNotFound = defineDiagnostic({
   message: (path: string, hint: string) => `\`${path}\` does not exist.${hint}`,
   advice:
     "A path on the command line starts at the current folder; one in tpl-migrate.ini starts at that file.",
-  example: "tpl-migrate tempaltes --to fenom",
+  example: [{ [PAGE]: "{$title}" }, "tpl-migrate tempaltes --to fenom"],
 });
 
 export const noTemplates = defineDiagnostic({
@@ -35,7 +36,7 @@ export const noTemplates = defineDiagnostic({
   title: "No templates were found",
   message: (folder: string, extensions: string) => `\`${folder}\` holds no ${extensions} files.`,
   advice: "Name the folder that holds the templates, or give their extensions, as in `--ext html,inc`.",
-  example: "tpl-migrate images --to fenom",
+  example: [{ "images/notes.md": "No templates here." }, "tpl-migrate images --to fenom"],
 });
 
 export const diskError = defineDiagnostic({
@@ -44,7 +45,10 @@ export const diskError = defineDiagnostic({
   title: "A file could not be read or written",
   message: (action: string, path: string, reason: string) => `Cannot ${action} \`${path}\`: ${reason}.`,
   advice: "Remove the cause and run the command again. No template is ever left half written.",
-  example: "tpl-migrate templates --to fenom --out /read-only/folder",
+  example: [
+    { notes: "A file, not a folder." },
+    ...migrating("smarty", "fenom", "{$title}", "--out notes/new"),
+  ],
 });
 
 export const linkLeavesRoots = defineDiagnostic({
@@ -53,7 +57,7 @@ export const linkLeavesRoots = defineDiagnostic({
   title: "A symbolic link leads out of the template roots",
   message: () => "This is a symbolic link that leads out of the template roots, so it was not read.",
   advice: "Name the folder that it leads to as a further root, or replace the link with a copy.",
-  example: "ln -s ../../shared/header.tpl templates/header.tpl",
+  example: "`templates/header.tpl` is a symbolic link to `../shared/header.tpl`.",
 });
 
 export const linkInOutput = defineDiagnostic({
@@ -62,7 +66,7 @@ export const linkInOutput = defineDiagnostic({
   title: "A symbolic link is in the way of a write",
   message: (path: string) => `\`${path}\` is a symbolic link, and nothing is written through one.`,
   advice: "Remove the link, or write to another folder.",
-  example: "ln -s /var/www/admin templates.fenom/admin",
+  example: "`templates.fenom/admin` is a symbolic link, and `templates/admin` holds a template.",
 });
 
 export const outputNotOurs = defineDiagnostic({
@@ -71,7 +75,10 @@ export const outputNotOurs = defineDiagnostic({
   title: "The output would replace files that tpl-migrate did not write",
   message: (files: string) => `Nothing was written, because that would replace ${files}.`,
   advice: "Write to another folder with `--out`, or pass `--force` to replace them.",
-  example: "tpl-migrate templates --to fenom --out folder-in-use",
+  example: [
+    { "site/page.tpl": "Written by hand." },
+    ...migrating("smarty", "fenom", "{$title}", "--out site"),
+  ],
 });
 
 export const notRestorable = defineDiagnostic({
@@ -81,7 +88,7 @@ export const notRestorable = defineDiagnostic({
   message: (files: string, reason: string) =>
     `Nothing was written, because git could not restore ${files}: ${reason}.`,
   advice: "Commit the templates first, leave out `--write` to get a converted copy, or pass `--force`.",
-  example: "tpl-migrate uncommitted-templates --to fenom --write",
+  example: migrating("smarty2", "fenom", "{$title|escape}", "--write"),
 });
 
 export const changedMeanwhile = defineDiagnostic({
@@ -90,7 +97,7 @@ export const changedMeanwhile = defineDiagnostic({
   title: "A template changed during the run",
   message: (path: string) => `Nothing was written, because \`${path}\` changed while it was being converted.`,
   advice: "Run the command again.",
-  example: "tpl-migrate templates --to fenom --write & vi templates/index.tpl",
+  example: "An editor saves a template while `--write` is converting it.",
 });
 
 export const editedByHand = defineDiagnostic({
@@ -100,7 +107,11 @@ export const editedByHand = defineDiagnostic({
   message: (path: string) => `\`${path}\` was edited since it was written, so it was kept as it is.`,
   advice:
     "Confirm the edit with `tpl-migrate check`. To convert the file afresh, delete the converted copy; after `--write`, restore the original.",
-  example: "echo more >> templates.fenom/index.tpl; tpl-migrate templates --to fenom",
+  example: [
+    ...migrating("smarty", "fenom", "{$title}"),
+    { "templates.fenom/page.tpl": "{$title}!" },
+    "tpl-migrate templates --from smarty --to fenom",
+  ],
 });
 
 export const alreadyConverted = defineDiagnostic({
@@ -110,7 +121,10 @@ export const alreadyConverted = defineDiagnostic({
   message: (folder: string, target: string) => `\`${folder}\` already holds a migration to ${target}.`,
   advice:
     "Write to another folder. To treat these templates as a new source, delete tpl-migrate/manifest.json in it.",
-  example: "tpl-migrate templates --to fenom --write; tpl-migrate templates --to smarty --write",
+  example: [
+    ...migrating("smarty", "fenom", "{$title}", "--write --force"),
+    "tpl-migrate templates --to smarty2 --write",
+  ],
 });
 
 export const otherRoots = defineDiagnostic({
@@ -121,7 +135,11 @@ export const otherRoots = defineDiagnostic({
     `Nothing was written, because \`${path}\` belongs to the migration of \`${home}\`, which covered other folders.`,
   advice:
     "Name the same folders as that run did, in the same order, or pass over its templates with `--exclude`.",
-  example: "tpl-migrate templates --to fenom --write; tpl-migrate templates/admin --to fenom --write",
+  example: [
+    { "templates/admin/page.tpl": "{$title}" },
+    "tpl-migrate templates --from smarty --to fenom --write --force",
+    "tpl-migrate templates/admin --to fenom --write",
+  ],
 });
 
 export const badManifest = defineDiagnostic({
@@ -132,7 +150,10 @@ export const badManifest = defineDiagnostic({
     `\`${path}\` ${reason}, so it is not known what the last run wrote.`,
   advice:
     "Restore it from version control, or start again from the original templates and an empty output folder.",
-  example: "echo > templates.fenom/tpl-migrate/manifest.json; tpl-migrate templates --to fenom",
+  example: [
+    { "templates.fenom/tpl-migrate/manifest.json": "{" },
+    ...migrating("smarty", "fenom", "{$title}"),
+  ],
 });
 
 export const gitError = defineDiagnostic({
@@ -142,7 +163,7 @@ export const gitError = defineDiagnostic({
   message: (reason: string) => `Cannot read the base revision: ${reason}.`,
   advice:
     "In CI, a shallow clone lacks the base: fetch it first, as with `fetch-depth: 0` or `GIT_DEPTH: 0`.",
-  example: "tpl-migrate check templates --base origin/no-such-branch",
+  example: [{ [PAGE]: "{$title}" }, "tpl-migrate check templates --base no-such-branch"],
 });
 
 export const tooDeep = defineDiagnostic({
@@ -152,7 +173,7 @@ export const tooDeep = defineDiagnostic({
   message: () =>
     "This template is nested more deeply than JavaScript's stack allows, whatever `nesting` is set to.",
   advice: "Move the inner blocks into a template of their own, and include that.",
-  example: "{if $a}{if $b}…a thousand more…{/if}{/if}",
+  example: "A template nests a thousand `{if}` blocks, one within the other.",
 });
 
 export const internalError = defineDiagnostic({
@@ -161,5 +182,5 @@ export const internalError = defineDiagnostic({
   title: "tpl-migrate itself failed",
   message: (reason: string) => `tpl-migrate itself failed: ${reason}`,
   advice: "This is a bug. Please report it, with the stack trace that `TPL_MIGRATE_DEBUG=1` prints.",
-  example: "TPL_MIGRATE_DEBUG=1 tpl-migrate templates --to fenom",
+  example: "No template should cause this. The message is that of the fault within tpl-migrate.",
 });

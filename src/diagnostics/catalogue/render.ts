@@ -1,4 +1,5 @@
 import { defineDiagnostic } from "../diagnostic.ts";
+import { rendering } from "../example.ts";
 
 export const phpError = defineDiagnostic({
   code: "php-error",
@@ -6,7 +7,7 @@ export const phpError = defineDiagnostic({
   title: "The engine stops with an error",
   message: (reason: string) => `The engine stops here: ${reason.replace(/\.$/, "")}.`,
   advice: "The real engine fails on this data too. Guard the value in the template, or correct the data.",
-  example: "{$missing|escape}",
+  example: rendering("fenom", "{$missing|escape}"),
 });
 
 export const unsupportedPhp = defineDiagnostic({
@@ -16,7 +17,7 @@ export const unsupportedPhp = defineDiagnostic({
   message: (reason: string) =>
     `The built-in renderer cannot tell what PHP gives here: ${reason.replace(/\.$/, "")}.`,
   advice: "Supply the function under `phpFunctions`, or check this file on the real engines with `--engine`.",
-  example: "{$path|file_get_contents}",
+  example: rendering("smarty", "{$path|file_get_contents}"),
 });
 
 export const phpNotRun = defineDiagnostic({
@@ -25,7 +26,7 @@ export const phpNotRun = defineDiagnostic({
   title: "PHP code is never run",
   message: () => "The built-in renderer does not run PHP code.",
   advice: "Check this file on the real engines with `--engine`, or move the code into a plugin.",
-  example: '{php}echo "hello";{/php}',
+  example: rendering("smarty", '{php}echo "hello";{/php}'),
 });
 
 export const unknownPlugin = defineDiagnostic({
@@ -36,7 +37,7 @@ export const unknownPlugin = defineDiagnostic({
   advice:
     "If the application defines it, supply it under `modifiers`, `functions`, `blocks` or `phpFunctions`, " +
     'or set `unknownPlugins` to "opaque".',
-  example: "{sparkle level=3}",
+  example: rendering("smarty", "{sparkle level=3}"),
 });
 
 export const missingTemplate = defineDiagnostic({
@@ -45,7 +46,7 @@ export const missingTemplate = defineDiagnostic({
   title: "A template does not exist",
   message: (name: string) => `There is no template \`${name}\`.`,
   advice: "Names start at the template root, and their letter case counts. Check the name, and the root.",
-  example: '{include file="absent.tpl"}',
+  example: rendering("smarty", '{include file="absent.tpl"}'),
 });
 
 export const outsideRoots = defineDiagnostic({
@@ -54,7 +55,7 @@ export const outsideRoots = defineDiagnostic({
   title: "A file lies outside the roots",
   message: (name: string) => `\`${name}\` lies outside the template roots, so it is not read.`,
   advice: "Name the file from a template root, or add its folder as a root or with `--config-dir`.",
-  example: '{include file="../secret.tpl"}',
+  example: rendering("smarty", '{include file="../secret.tpl"}'),
 });
 
 export const invalidSample = defineDiagnostic({
@@ -63,5 +64,5 @@ export const invalidSample = defineDiagnostic({
   title: "A data file cannot be read",
   message: (reason: string) => `This data file cannot be read: ${reason}.`,
   advice: "A data file is a JSON object or an INI file whose keys are the template's variables.",
-  example: "tpl-migrate render page.tpl --data broken.json",
+  example: [{ "data.json": '{"title": }' }, ...rendering("smarty", "{$title}", "--data data.json")],
 });

@@ -1,4 +1,5 @@
 import { defineDiagnostic } from "../diagnostic.ts";
+import { migrating } from "../example.ts";
 
 export const unreadableTag = defineDiagnostic({
   code: "unreadable-tag",
@@ -9,7 +10,7 @@ export const unreadableTag = defineDiagnostic({
   advice:
     "Correct the tag. If the braces belong to CSS or a script, put them in {literal} ({ignore} in Fenom). " +
     "If the site has other delimiters or another dialect, pass --delimiters or --from.",
-  example: "{if $a >}x{/if}",
+  example: migrating("smarty", "fenom", "{if $a >}x{/if}"),
 });
 
 export const neverClosed = defineDiagnostic({
@@ -18,7 +19,7 @@ export const neverClosed = defineDiagnostic({
   title: "Something is never closed",
   message: (what: string, line: number) => `${what} on line ${line} is never closed.`,
   advice: "Add the closing tag, delimiter or quote.",
-  example: "{if $a}x",
+  example: migrating("smarty", "fenom", "{if $a}x"),
 });
 
 export const misplacedTag = defineDiagnostic({
@@ -29,7 +30,7 @@ export const misplacedTag = defineDiagnostic({
   advice:
     "Look for a missing or extra tag above this one. " +
     "If an application's tag is closed under another name, declare it in the blockTags setting.",
-  example: "{if $a}{foreach from=$list item=x}{/if}{/foreach}",
+  example: migrating("smarty", "fenom", "{if $a}{foreach from=$list item=x}{/if}{/foreach}"),
 });
 
 export const invalidTag = defineDiagnostic({
@@ -38,7 +39,7 @@ export const invalidTag = defineDiagnostic({
   title: "The engine refuses a tag",
   message: (problem: string) => `${problem}.`,
   advice: "Correct the tag: the template fails on its own engine too.",
-  example: "{foreach item=x}{/foreach}",
+  example: migrating("smarty", "fenom", "{foreach item=x}{/foreach}"),
 });
 
 export const notText = defineDiagnostic({
@@ -50,5 +51,6 @@ export const notText = defineDiagnostic({
       ? "This is a binary file, not a template."
       : `This file is saved as ${kind}, in which no PHP engine can read tags.`,
   advice: "Save a template as UTF-8. Leave other files out with --ext.",
-  example: "tpl-migrate parse logo.png",
+  example:
+    "A template is saved as UTF-16, which Windows Notepad calls Unicode, or an image has the extension `.tpl`.",
 });
