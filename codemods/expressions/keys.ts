@@ -1,8 +1,7 @@
-import { ARRAY, INTEGER, TEXT, isOnly } from "../../src/analysis/kinds.ts";
+import { ARRAY, TEXT } from "../../src/analysis/kinds.ts";
 import * as build from "../../src/ast/build.ts";
 import type { Expression, Index, Node } from "../../src/ast/index.ts";
 import { findAll } from "../../src/ast/walk.ts";
-import { needsSupport } from "../../src/diagnostics/catalogue/convert.ts";
 import type { Codemod, Conversion } from "../codemod.ts";
 
 function indexOrJoin(
@@ -34,19 +33,10 @@ export const keys: Codemod = {
     after: "{$users[$id].name} {$first|index_or_join:$second}",
   },
   rewriter(conversion) {
-    const { source, target, values } = conversion;
-    const mayReport = source.php < target.php && !conversion.hasSupport;
-    if (!mayReport && !findAll(conversion.template, "Index").some(({ orJoin }) => orJoin)) return undefined;
+    if (!findAll(conversion.template, "Index").some(({ orJoin }) => orJoin)) return undefined;
     return {
-      Index(node, ancestors) {
-        const { object, key } = node;
-        if (!key) return undefined;
-        if (node.orJoin) return indexOrJoin(node, key, ancestors.at(-1), conversion);
-        const isOffset = isOnly(values.kindsOf(key), INTEGER);
-        if (mayReport && !isOffset && values.observed(object) & TEXT)
-          conversion.report(needsSupport, node, "a key of text", source.title);
-        return undefined;
-      },
+      Index: (node, ancestors) =>
+        node.key && node.orJoin ? indexOrJoin(node, node.key, ancestors.at(-1), conversion) : undefined,
     };
   },
 };

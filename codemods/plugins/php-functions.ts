@@ -52,7 +52,11 @@ export function convertPhpCall(
 ): Expression {
   const { source, target } = conversion;
   const name = node.name.toLowerCase();
-  if (!isPhpFunction(name)) return node;
+  const isRemoved = source.php < target.php && isRemovedInPhp8(name);
+  if (!isPhpFunction(name)) {
+    if (isRemoved) conversion.report(removedFunction, node, name);
+    return node;
+  }
   if (source.php > target.php) return olderCall(node, conversion);
   let args = argumentsOf(node);
   const legacy = agreesHere(node, ancestors.at(-1), conversion) ? undefined : legacyName(node, conversion);
@@ -62,7 +66,7 @@ export function convertPhpCall(
     return keepsCallForm ? call : build.modifier(args[0], legacy, ...args.slice(1));
   }
   if (source.php < target.php) {
-    if (isRemovedInPhp8(name)) conversion.report(removedFunction, node, name);
+    if (isRemoved) conversion.report(removedFunction, node, name);
     const parameters = PHP_FUNCTIONS.get(name)?.parameters ?? [];
     args = args.map((argument, at) => fitToParameter(argument, parameters[at], conversion));
   }

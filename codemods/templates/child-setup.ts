@@ -51,7 +51,7 @@ function convertChild(template: Template, conversion: Conversion): Template | un
   const [first] = setup;
   if (!first) return undefined;
   const ancestors = site.ancestorsOf(template.name);
-  const leavesSite = wordOf(extendsOf(ancestors.at(-1) ?? template)?.file) !== undefined;
+  const leavesSite = wordOf(extendsOf(ancestors.at(-1) ?? conversion.template)?.file) !== undefined;
   if (leavesSite || some(setup, ({ type }) => type === "Block"))
     conversion.report(
       inheritanceDiffers,
