@@ -5,7 +5,7 @@ import { rewrite, rewriteBody, some, walk } from "../../src/ast/walk.ts";
 import { leftAlone } from "../../src/diagnostics/catalogue/codemod.ts";
 import { print } from "../../src/print/reprint.ts";
 import type { Conversion } from "../codemod.ts";
-import { callPhp, negate, plus } from "../forms.ts";
+import { callPhp, integerOf, negate, plus } from "../forms.ts";
 import { mayBeScalar } from "../loops/foreach-sources.ts";
 import { type Namer, foreachOverList, isPropertyOf } from "../loops/section-forms.ts";
 import type { Refactoring } from "./refactoring.ts";
@@ -106,12 +106,17 @@ function replacement(
   conversion: Conversion,
 ): Statement | string {
   const { site, template, target } = conversion;
-  if (site.has(strayLoops, loopKeyOf({ loop: "section", name: section.name }), site.below(template.name)))
+  // An application's plugin can render any template, as the hooks of a module system do.
+  const hasPlugin = some(
+    section.body,
+    (node) => node.type === "Tag" && !target.builtins.functions.has(node.name),
+  );
+  const readers = hasPlugin ? site.all : site.below(template.name);
+  if (site.has(strayLoops, loopKeyOf({ loop: "section", name: section.name }), readers))
     return "This section's properties may be read outside its body, or in a file that it includes.";
-  if (section.start ?? section.step ?? section.max ?? section.show) {
-    if (!foreachOverList(section, conversion.values, build.variable))
-      return "A foreach has nothing like `start`, `step`, `max` or `show`.";
-  }
+  const { start, step, max, show } = section;
+  if ((max ?? show) || (start && integerOf(start) !== 0) || (step && integerOf(step) !== 1))
+    return "A foreach has nothing like `start`, `step`, `max` or `show`.";
   if (some(section.body, ({ type }) => type === "PhpCode"))
     return "The PHP in this section may read its index.";
   const loop = asForeach(section, conversion);

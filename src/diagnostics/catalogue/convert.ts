@@ -66,7 +66,11 @@ export const sectionReused = defineDiagnostic({
   message: (name: string, source: string) =>
     `Another section named \`${name}\` runs within this one, which upsets it in ${source}; now each counts for itself.`,
   advice: "Look at the page once: it now shows what was probably meant.",
-  example: "{section name=i loop=2}{section name=i loop=3}x{/section}{/section}",
+  example: migrating(
+    "smarty2",
+    "fenom",
+    "{section name=i loop=2}{section name=i loop=3}x{/section}{/section}",
+  ),
 });
 
 export const resourceName = defineDiagnostic({
