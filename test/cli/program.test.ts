@@ -70,7 +70,7 @@ describe("help", () => {
   });
 
   test("the manual gives every limit's default", () => {
-    const manual = readFileSync(new URL("../../docs/cli.md", import.meta.url), "utf8").replace(/ +/g, " ");
+    const manual = readFileSync(new URL("../../docs/limits.md", import.meta.url), "utf8").replace(/ +/g, " ");
     for (const [name, value] of Object.entries(DEFAULT_LIMITS))
       expect(manual).toContain(`| \`${flagName(name)}\` | ${grouped(value)} |`);
   });

@@ -101,6 +101,12 @@ describe("a runaway template ends at a limit", () => {
 });
 
 describe("ordinary work stays within the limits", () => {
+  test("and a setting makes room for more", () => {
+    const source = "{foreach 1..1500000 as $i}{/foreach}{$i}";
+    expect(failure(() => show("fenom", source)).code).toBe("limit-exceeded");
+    expect(show("fenom", source, { limits: { steps: 10_000_000 } })).toBe("1500000");
+  });
+
   test("appending to an array is not quadratic", () => {
     const source = "{foreach 1..5000 as $i}{set $a.list[] = $i}{/foreach}{$a.list|count}";
     expect(show("fenom", source, { limits: LOW })).toBe("5000");

@@ -12,6 +12,7 @@ import { requiring } from "../stock/parameters.ts";
 import { call, callForText } from "../stock/php-calls.ts";
 
 const MB_CASE_TITLE = 2;
+const BYTES_CAPITALIZED_PER_STEP = 2;
 
 /** Made on first use, since Unicode classes would slow down the start of every run. */
 let afterOpeningQuote: RegExp | undefined;
@@ -45,6 +46,7 @@ export const capitalize: ModifierPlugin = (
   { php },
 ) => {
   const bytes = toBytes(input, php);
+  php.spend("steps", bytes.length / BYTES_CAPITALIZED_PER_STEP);
   const text = readUtf8(bytes) ?? "";
   let result = toBool(lowersRest)
     ? callForText(php, "mb_convert_case", bytes, MB_CASE_TITLE)

@@ -40,17 +40,17 @@ function globals(run: Run): PhpArray {
 function describeTemplate({ name, php }: Frame): PhpArray {
   const path = textToBytes(name);
   const depends = PhpArray.of([["", PhpArray.of([[path, php.now]])]]);
-  return PhpArray.of(
-    Object.entries({
-      name: path,
-      basename: path,
-      scm: null,
-      schema: null,
-      options: 0,
-      time: php.now,
-      depends,
-    }),
-  );
+  const fields = Object.entries({
+    name: path,
+    basename: path,
+    scm: null,
+    schema: null,
+    options: 0,
+    time: php.now,
+    depends,
+  });
+  php.spend("steps", fields.length);
+  return PhpArray.of(fields);
 }
 
 function compileTemplateName({ semantics }: Context): Evaluate {

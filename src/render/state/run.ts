@@ -2,7 +2,7 @@ import type { Node, Template } from "../../ast/index.ts";
 import type { Limits } from "../../diagnostics/limits.ts";
 import { type Bytes, bytesToText } from "../../php/bytes.ts";
 import { checkStringSize, createRuntime, LimitError, type PhpRuntime } from "../../php/runtime.ts";
-import { PhpArray, type PhpObject, type PhpVersion, type Value } from "../../php/value.ts";
+import { PhpArray, PhpObject, type PhpVersion, type Value } from "../../php/value.ts";
 import type { Spot } from "../errors.ts";
 import { type Argument, placeholder } from "../opaque.ts";
 import type { RenderHooks, RenderWarning } from "../options.ts";
@@ -18,6 +18,9 @@ const NO_WARNINGS: readonly RenderWarning[] = [];
 /** Long strings count as steps, so that the one limit bounds memory and time too. */
 const BYTES_HELD_PER_STEP = 64;
 const BYTES_READ_PER_STEP = 1024;
+/** Even an empty one takes several times the memory of a number. */
+const STEPS_FOR_AN_ARRAY = 2;
+const STEPS_FOR_AN_OBJECT = 12;
 
 export interface RunSettings {
   readonly version: PhpVersion;
@@ -137,9 +140,11 @@ export class Run {
 
   /** Charges for a value that is stored, less the one that it replaces. */
   hold(value: Value, replaced?: Value): Value {
-    if (typeof value === "string" && value.length > BYTES_READ_PER_STEP) {
+    if (typeof value === "string" && value.length > BYTES_HELD_PER_STEP) {
       const added = value.length - (typeof replaced === "string" ? replaced.length : 0);
       if (added > 0) this.php.spend("steps", added / BYTES_HELD_PER_STEP);
+    } else if (value instanceof PhpArray || value instanceof PhpObject) {
+      this.php.spend("steps", value instanceof PhpArray ? STEPS_FOR_AN_ARRAY : STEPS_FOR_AN_OBJECT);
     }
     return value;
   }
