@@ -50,7 +50,7 @@ export class Application {
     for (const folder of [options.plugins ?? []].flat()) this.#addFolder(folder);
     // The bootstrap loads every file, so those that no template uses yet need their new names too.
     for (const [kind = "", name = ""] of [...this.#pluginFiles.keys()].map((key) => key.split(".")))
-      if (isLoaded(kind)) this.newNameOf(kind, name);
+      if (isLoaded(kind) && name !== "eval") this.newNameOf(kind, name);
   }
 
   isStock(kind: PluginKind, name: string): boolean {

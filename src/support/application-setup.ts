@@ -47,12 +47,11 @@ export function dropInClass(from: DialectName, to: DialectName): string | undefi
   return className === "Smarty" && to === "smarty" ? "LegacySmarty" : className;
 }
 
-const pairs = (entries: Iterable<readonly [string, string]>): string =>
-  `[${Array.from(entries, (pair) => pair.map(phpString).join(" => ")).join(", ")}]`;
+const arrow = (pair: readonly [string, string]): string => pair.map(phpString).join(" => ");
 
 /** The plugins that a bootstrap has renamed: the old names, and the new. */
 export function renamedIn(bootstrap: string): Record<string, string> {
-  const list = /^ *renamed: \[$[^]*?^ *\],$/m.exec(bootstrap)?.[0] ?? "";
+  const list = /^( *)renamed: \[\r?$[^]*?^\1\],/m.exec(bootstrap)?.[0] ?? "";
   return Object.fromEntries(
     Array.from(list.matchAll(/'(\w+)' => '(\w+)'/g), ([, old = "", now = ""]) => [old, now]),
   );
@@ -93,7 +92,11 @@ export function applicationLines(direction: Direction): string[] {
   if (from === to)
     return to === "smarty" ? folders.map((folder) => `$engine->addPluginsDir(${folder});`) : [];
   if (!runsApplicationCode(from, to)) return [];
-  const renames = Array.from(renamed, ([kind, names]) => `        '${kind}' => ${pairs(names)},`);
+  const renames = [...renamed].flatMap(([kind, names]) => [
+    `        '${kind}' => [`,
+    ...Array.from(names, (pair) => `            ${arrow(pair)},`),
+    "        ],",
+  ]);
   const used = (Object.keys(APPLICATION_TAGS) as ApplicationTag[]).filter((tag) => tags?.has(tag));
   return [
     "",
@@ -131,7 +134,7 @@ class ${className} extends TplMigrate\\Engine\\${OLD_ENGINES[from]?.[0]}
 {
     protected function connectToNewEngine(): Connection
     {
-        $folders = new Folders(dirname(__DIR__)${moved.length > 0 ? `, moved: ${pairs(moved)}` : ""});
+        $folders = new Folders(dirname(__DIR__)${moved.length > 0 ? `, moved: [${moved.map(arrow).join(", ")}]` : ""});
         return new Connection(new ${TARGETS[to]}Driver(), $folders);
     }
 }

@@ -105,6 +105,11 @@ const PHP_BLOCKS = [
     "yxy",
   ),
   lite(
+    "calls functions that PHP 8 has changed",
+    "{php}class A { function count() { return 'c'; } } $a = new A; echo count($none), $a->count(), htmlspecialchars(\"'\"), join(split(',', 'a,b'), '-');{/php}",
+    "0c'a-b",
+  ),
+  lite(
     "keeps the lines of a string",
     "{php}\n    echo 'a\n    // {php_block part=2}\n    b';\n    // {php_block part=1}\n    echo 'c';\n{/php}",
     "a\n    // {php_block part=2}\n    bc",

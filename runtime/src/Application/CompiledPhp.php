@@ -55,7 +55,11 @@ final class CompiledPhp
                 $functions .= "if (!function_exists('$name')) { {$this->takeDeclaration($at)} }\n";
             } else {
                 $depth += self::nesting($token);
-                $body .= !$isInside && $token->is(T_VARIABLE) ? $hidden[$token->text] ?? $token->text : $token->text;
+                $body .= $isInside
+                    ? $this->oldCodeAt($at)
+                    : ($token->is(T_VARIABLE)
+                        ? $hidden[$token->text] ?? $token->text
+                        : $token->text);
             }
         }
         return [$functions, $body];
@@ -77,13 +81,34 @@ final class CompiledPhp
 
     private function functionDeclaredAt(int $at): ?string
     {
-        if (!$this->tokens[$at]->is(T_FUNCTION)) {
-            return null;
-        }
+        $name = $this->tokens[$at]->is(T_FUNCTION) ? $this->neighbour($at, 1) : null;
+        return $name?->is(T_STRING) ? $name->text : null;
+    }
+
+    private function oldCodeAt(int $at): string
+    {
+        $token = $this->tokens[$at];
+        $isChangedCall =
+            $token->is(T_STRING) &&
+            Php5Functions::has($token->text) &&
+            $this->neighbour($at, 1)?->is(ord('(')) &&
+            !$this->neighbour($at, -1)?->is([
+                T_OBJECT_OPERATOR,
+                T_NULLSAFE_OBJECT_OPERATOR,
+                T_DOUBLE_COLON,
+                T_FUNCTION,
+                T_NEW,
+            ]);
+        return $isChangedCall ? '\\' . Php5Functions::class . "::$token->text" : $token->text;
+    }
+
+    /** Passes over white space, comments and the `&` of a function that returns a reference. */
+    private function neighbour(int $at, int $direction): ?PhpToken
+    {
         do {
-            $token = $this->tokens[++$at] ?? null;
+            $token = $this->tokens[($at += $direction)] ?? null;
         } while ($token?->isIgnorable() || $token?->text === '&');
-        return $token?->is(T_STRING) ? $token->text : null;
+        return $token;
     }
 
     /** Moves `$at` to the declaration's last token. */
@@ -91,7 +116,7 @@ final class CompiledPhp
     {
         $code = '';
         for ($depth = 0; ($token = $this->tokens[$at] ?? null); $at++) {
-            $code .= $token->text;
+            $code .= $this->oldCodeAt($at);
             $depth += self::nesting($token);
             if ($depth === 0 && self::nesting($token) < 0) {
                 break;

@@ -30,6 +30,7 @@ final class PhpBlocks
         private readonly bool $extractsVariables = false,
     ) {
         $application->phpBlocks = $this;
+        Php5Functions::offer($application->support->source->phpFunctions());
     }
 
     /** @param array<string, string> $attributes As PHP source. */

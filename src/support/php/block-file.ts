@@ -20,8 +20,9 @@ export function blockFile(name: string, parts: readonly PhpPart[], newline: stri
   const header = [
     "<?php",
     "",
-    `// The PHP blocks of ${name.replace(/\.php$/, "")}. Each runs in place of the tag above it: $this is`,
-    "// the old engine's object, and the parts share their local variables.",
+    `// The PHP of ${name.replace(/\.php$/, "")}. Each part runs where the template has its tag.`,
+    "// $this is the old engine's object, the parts share their local variables, and functions",
+    "// such as count() and htmlspecialchars() answer as on PHP 5.",
     "",
     "return; // This file is not to be run by itself.",
   ];
