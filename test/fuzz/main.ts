@@ -9,6 +9,7 @@ const { values: flags } = parseArgs({
   options: {
     seed: { type: "string", default: "1" },
     from: { type: "string", default: "0" },
+    "rewrite-every": { type: "string", default: "1" },
     count: { type: "string", default: "100000" },
   },
 });
@@ -33,6 +34,15 @@ async function shrink(stage: Stage, input: Input, kind: string): Promise<string>
   return text;
 }
 
+let clock = 0;
+
+/** Milliseconds of CPU time since the last call. */
+function lap(): number {
+  const before = clock;
+  clock = process.cpuUsage().user / 1000;
+  return clock - before;
+}
+
 const counts: Record<string, number> = {};
 const kinds = new Set<string>();
 
@@ -42,20 +52,20 @@ function report(number: number, { dialect, to, origin, file }: Input, what: stri
   process.exitCode = 1;
 }
 
+lap();
 for (let done = 1; done <= Number(flags.count); done++) {
   const number = Number(flags.from) + done - 1;
   const input = inputFor(flags.seed, number);
-  const start = process.cpuUsage();
-  for await (const [stage, outcome] of outcomesOf(input)) {
+  for await (const [stage, outcome] of outcomesOf(input, number % Number(flags["rewrite-every"]) === 0)) {
     const key = `${stage} ${outcome instanceof Error ? "fault" : outcome}`;
     counts[key] = (counts[key] ?? 0) + 1;
     if (!(outcome instanceof Error) || kinds.has(kindOf(outcome))) continue;
     kinds.add(kindOf(outcome));
     const trace = outcome.stack?.split("\n").slice(0, 4).join("\n");
     report(number, input, `${stage}: ${trace}`, await shrink(stage, input, kindOf(outcome)));
-    start.user = process.cpuUsage().user;
+    lap();
   }
-  if (process.cpuUsage(start).user > SLOW_MS * 1000) report(number, input, "It takes seconds.", input.text);
-  if (done % PROGRESS_EVERY === 0) console.error(`${done} inputs`);
+  if (lap() > SLOW_MS) report(number, input, "It takes seconds.", input.text);
+  if (done % PROGRESS_EVERY === 0) console.error(`${done} inputs`, JSON.stringify(counts));
 }
 console.log(`${flags.count} inputs, ${kinds.size} kinds of fault`, counts);

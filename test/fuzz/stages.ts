@@ -74,9 +74,9 @@ export async function outcomeOf(stage: Stage, input: Input): Promise<Outcome> {
 }
 
 /** Takes an input as far as it gets. All stages share the parser, so nothing comes after a syntax error. */
-export async function* outcomesOf(input: Input): AsyncGenerator<[Stage, Outcome]> {
+export async function* outcomesOf(input: Input, rewrites = true): AsyncGenerator<[Stage, Outcome]> {
   const stages: Stage[] = isTemplateName(input.file)
-    ? ["parsing", "rendering", "converting", "formatting"]
+    ? ["parsing", "rendering", ...(rewrites ? (["converting", "formatting"] as const) : [])]
     : ["readingConfig", "rendering"];
   for (const stage of stages) {
     const outcome = await outcomeOf(stage, input);
