@@ -21,6 +21,7 @@ import { byReference } from "./plugins/by-reference.ts";
 import { arrayMarks } from "./lowering/array-marks.ts";
 import { layouts } from "./lowering/layouts.ts";
 import { macroIncludes } from "./lowering/macro-includes.ts";
+import { oldCode } from "./lowering/old-code.ts";
 import { plainLoops } from "./lowering/plain-loops.ts";
 import { plainValues } from "./lowering/plain-values.ts";
 import { shorterForms } from "./lowering/shorter-forms.ts";
@@ -49,6 +50,7 @@ export const MEANING_CODEMODS: readonly Codemod[] = [
   // These bring in text of other templates, which has to be converted with the rest.
   layouts,
   macroIncludes,
+  oldCode,
   // From here on, no plugin of the application has a stock plugin's name.
   applicationPlugins,
   evaluations,

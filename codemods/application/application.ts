@@ -83,8 +83,12 @@ export class Application {
     return newName;
   }
 
+  codeOf(file: string): string {
+    return decode(this.#files[file] ?? "");
+  }
+
   review(file: string): readonly PhpFinding[] {
-    const findings = this.#reviews.get(file) ?? reviewPhp(decode(this.#files[file] ?? ""));
+    const findings = this.#reviews.get(file) ?? reviewPhp(this.codeOf(file));
     this.#reviews.set(file, findings);
     return findings;
   }

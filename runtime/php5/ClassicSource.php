@@ -77,6 +77,16 @@ abstract class TplMigrate_ClassicSource
         return $html;
     }
 
+    protected function withoutBlanks(array $paragraphs)
+    {
+        return array_filter($paragraphs, 'strlen');
+    }
+
+    protected function squeeze($text)
+    {
+        return preg_replace('/\s+/', ' ', $text);
+    }
+
     protected function wrap($text, $width, $break, $cuts)
     {
         return wordwrap($text, $width, $break, $cuts);
@@ -96,8 +106,8 @@ abstract class TplMigrate_ClassicSource
         $width = self::take($attributes, 'style') === 'email' ? 72 : (int) self::take($attributes, 'wrap', 80);
         $break = self::take($attributes, 'wrap_char', "\n");
         $cuts = (bool) self::take($attributes, 'wrap_cut');
-        foreach (array_filter($paragraphs, 'strlen') as $at => $paragraph) {
-            $words = trim(preg_replace('/\s+/', ' ', $paragraph), ' ');
+        foreach ($this->withoutBlanks($paragraphs) as $at => $paragraph) {
+            $words = trim($this->squeeze($paragraph), ' ');
             $lines = $this->wrap($firstMargin . $words, $width - $indent, $break, $cuts);
             $paragraphs[$at] = preg_replace('/^/m', str_repeat($filler, max(0, $indent)), $lines);
         }

@@ -26,6 +26,13 @@ abstract class TplMigrate_Engine
         }
     }
 
+    /** Registers a plugin that was written for the old engine. */
+    public function loadPlugin($kind, $name, $function, $file)
+    {
+        require_once $file;
+        $this->registerPlugin($kind, $name, $function);
+    }
+
     /** The callback behind a modifier's name: a registered one, a plugin file's, or else PHP's function. */
     public function findModifier($name)
     {
@@ -73,7 +80,7 @@ abstract class TplMigrate_Engine
         $depth = $scope === 'local' ? 1 : ($scope === 'parent' ? 2 : null);
         $levels = $this->configLevels();
         for ($at = 0; $at < count($levels) && $at !== $depth; $at++) {
-            $levels[$at] = $replacesAll ? $values : $values + $levels[$at];
+            $levels[$at] = $replacesAll ? $values : array_merge($levels[$at], $values);
         }
     }
 

@@ -5,9 +5,32 @@ final class TplMigrate_FromFenom
 {
     /** Fenom knows these `strftime` codes, and hands the rest of a format to `date` as it is. */
     private static $dateLetters = array(
-        'd' => 'd', 'e' => 'j', 'O' => 'S', 'a' => 'D', 'A' => 'l', 'u' => 'N', 'w' => 'w', 'j' => 'z', 'V' => 'W',
-        'B' => 'F', 'b' => 'M', 'm' => 'm', '-m' => 'n', 'G' => 'o', 'Y' => 'Y', 'y' => 'y', 'P' => 'a', 'p' => 'A',
-        'l' => 'g', 'I' => 'h', 'H' => 'H', 'M' => 'i', 'S' => 's', 'z' => 'O', 'Z' => 'T', 's' => 'U',
+        'd' => 'd',
+        'e' => 'j',
+        'O' => 'S',
+        'a' => 'D',
+        'A' => 'l',
+        'u' => 'N',
+        'w' => 'w',
+        'j' => 'z',
+        'V' => 'W',
+        'B' => 'F',
+        'b' => 'M',
+        'm' => 'm',
+        '-m' => 'n',
+        'G' => 'o',
+        'Y' => 'Y',
+        'y' => 'y',
+        'P' => 'a',
+        'p' => 'A',
+        'l' => 'g',
+        'I' => 'h',
+        'H' => 'H',
+        'M' => 'i',
+        'S' => 's',
+        'z' => 'O',
+        'Z' => 'T',
+        's' => 'U',
     );
 
     /** What `{foreach}` walks. */
@@ -75,8 +98,10 @@ final class TplMigrate_FromFenom
 
     public function modifier_unescape($text, $type = 'html')
     {
-        $type = strtolower($type);
-        return $type === 'html' ? htmlspecialchars_decode($text, ENT_QUOTES) : ($type === 'url' ? urldecode($text) : "$text");
+        if (strtolower($type) === 'html') {
+            return TplMigrate_Php8::decodeSpecialCharacters($text);
+        }
+        return strtolower($type) === 'url' ? urldecode($text) : "$text";
     }
 
     public function modifier_legacy_truncate($text, $length = 80, $suffix = '...', $byWords = false, $inMiddle = false)

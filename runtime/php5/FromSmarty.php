@@ -93,8 +93,17 @@ final class TplMigrate_FromSmarty extends TplMigrate_SmartyFamily
                 return self::entities($text, '&#%d;', 126);
             case 'javascript':
                 return strtr($text, array(
-                    '\\' => '\\\\', "'" => "\\'", '"' => '\\"', "\r" => '\\r', "\n" => '\\n', '</' => '<\\/',
-                    '<!--' => '<\\!--', '<s' => '<\\s', '<S' => '<\\S', '`' => '\\`', '${' => '\\$\\{',
+                    '\\' => '\\\\',
+                    "'" => "\\'",
+                    '"' => '\\"',
+                    "\r" => '\\r',
+                    "\n" => '\\n',
+                    '</' => '<\\/',
+                    '<!--' => '<\\!--',
+                    '<s' => '<\\s',
+                    '<S' => '<\\S',
+                    '`' => '\\`',
+                    '${' => '\\$\\{',
                 ));
             default:
                 return call_user_func($this->target->findModifier('escape'), $text, $type);
@@ -107,7 +116,7 @@ final class TplMigrate_FromSmarty extends TplMigrate_SmartyFamily
             return html_entity_decode(mb_convert_encoding($text, $charset, 'UTF-8'), ENT_QUOTES, $charset);
         }
         if ($type === 'html') {
-            return htmlspecialchars_decode($text, ENT_QUOTES);
+            return TplMigrate_Php8::decodeSpecialCharacters($text);
         }
         return $type === 'url' ? rawurldecode($text) : $text;
     }
@@ -171,7 +180,7 @@ final class TplMigrate_FromSmarty extends TplMigrate_SmartyFamily
 
     protected function takeLabelRules($type, array &$attributes)
     {
-        return array(self::take($attributes, 'label_ids'), self::take($attributes, 'escape', true));
+        return array(self::take($attributes, 'label_ids'), self::takeLast($attributes, array('escape'), true));
     }
 
     protected function escape($value)
@@ -188,7 +197,10 @@ final class TplMigrate_FromSmarty extends TplMigrate_SmartyFamily
         foreach (preg_split($space, $text, -1, PREG_SPLIT_DELIM_CAPTURE | PREG_SPLIT_NO_EMPTY) as $token) {
             $isSpace = preg_match($space, $token);
             $characters = self::characters($token);
-            foreach ($cuts ? array_chunk($characters, max(1, $width)) : array($characters) as $piece) {
+            foreach (
+                $cuts && ctype_digit("$width") ? array_chunk($characters, max(1, $width)) : array($characters)
+                as $piece
+            ) {
                 $column += count($piece);
                 if ($column > $width) {
                     if ($followsSpace) {
@@ -206,6 +218,40 @@ final class TplMigrate_FromSmarty extends TplMigrate_SmartyFamily
             }
         }
         return implode('', $output);
+    }
+
+    /** Under `strict`, only true or its own name switches `disabled` or `readonly` on. */
+    protected function htmlAttributes(array $attributes)
+    {
+        foreach (self::take($attributes, 'strict') ? array('disabled', 'readonly') : array() as $name) {
+            if (isset($attributes[$name]) && ($attributes[$name] === true || $attributes[$name] === $name)) {
+                $attributes[$name] = $name;
+            } else {
+                unset($attributes[$name]);
+            }
+        }
+        return parent::htmlAttributes($attributes);
+    }
+
+    /** A paragraph of "0" counts as empty. */
+    protected function withoutBlanks(array $paragraphs)
+    {
+        return array_filter($paragraphs);
+    }
+
+    protected function squeeze($text)
+    {
+        return $this->modifier_legacy_strip($text);
+    }
+
+    protected function isZero($length)
+    {
+        return $length === 0;
+    }
+
+    protected function integer($value)
+    {
+        return (int) (float) $value;
     }
 
     protected function length($text)
@@ -245,7 +291,8 @@ final class TplMigrate_FromSmarty extends TplMigrate_SmartyFamily
     /** A value is a number, a string or a boolean only if the line ends, or a comment starts, after it. */
     private static function readSections($content)
     {
-        $typed = '"""(?s:.*?)"""|\d+(?:\.\d+)?|\'(?:[^\'\\\\]++|\\\\.)*+\'|"(?:[^"\\\\]++|\\\\.)*+"|(?i:true|false|on|off|yes|no)';
+        $typed =
+            '"""(?s:.*?)"""|\d+(?:\.\d+)?|\'(?:[^\'\\\\]++|\\\\.)*+\'|"(?:[^"\\\\]++|\\\\.)*+"|(?i:true|false|on|off|yes|no)';
         $entry = '/^[ \t]*(?:\[([^\]\n]+)\]|(\w+)[ \t]*=[ \t]*(?:(' . $typed . ')(?=[ \t]*(?:[#;]|$))|(.*)))/m';
         $content = preg_replace(array('/^\xef\xbb\xbf/', '/\r\n?/'), array('', "\n"), $content);
         preg_match_all($entry, $content, $matches, PREG_SET_ORDER);

@@ -71,7 +71,9 @@ final class TplMigrate_FromTemplateLite extends TplMigrate_ClassicSource
             return $length == 0 ? '' : $text;
         }
         $room = $length - strlen($suffix);
-        $kept = $breaksWords ? $text : preg_replace('/\s+\S*$/', '', preg_replace('/\n$/D', '', substr($text, 0, $room + 1)));
+        $kept = $breaksWords
+            ? $text
+            : preg_replace('/\s+\S*$/', '', preg_replace('/\n$/D', '', substr($text, 0, $room + 1)));
         return substr($kept, 0, $room) . $suffix;
     }
 
@@ -109,7 +111,9 @@ final class TplMigrate_FromTemplateLite extends TplMigrate_ClassicSource
         $checked = self::takeSwitch($attributes, 'checked') ? ' checked' : '';
         $hasValue = isset($attributes['value']);
         list($name, $value, $extra) = $this->control($attributes);
-        return "<input type=\"checkbox\" name=\"$name\"$checked" . ($hasValue ? " value=\"$value\"" : '') . " $extra />";
+        return "<input type=\"checkbox\" name=\"$name\"$checked" .
+            ($hasValue ? " value=\"$value\"" : '') .
+            " $extra />";
     }
 
     public function function_html_textbox($attributes)
@@ -155,7 +159,7 @@ final class TplMigrate_FromTemplateLite extends TplMigrate_ClassicSource
         if ($content === null || $content === '') {
             return $content === '' ? '1' : null;
         }
-        $paragraphs = $this->formatParagraphs(array_filter(preg_split('/[\r\n]{2}/', $content), 'strlen'), $attributes);
+        $paragraphs = $this->formatParagraphs($this->withoutBlanks(preg_split('/[\r\n]{2}/', $content)), $attributes);
         $text = $paragraphs ? implode($this->paragraphBreak($attributes), array_merge($paragraphs, array(''))) : null;
         return empty($attributes['assign']) ? $text : $this->target->assign($attributes['assign'], $text);
     }
@@ -219,7 +223,9 @@ final class TplMigrate_FromTemplateLite extends TplMigrate_ClassicSource
             $values = array();
             preg_match_all($setting, $piece[1], $matches, PREG_SET_ORDER);
             foreach ($matches as $match) {
-                $value = isset($match[3]) ? self::configWord($match[3]) : str_replace("\n", '', stripslashes($match[2]));
+                $value = isset($match[3])
+                    ? self::configWord($match[3])
+                    : str_replace("\n", '', stripslashes($match[2]));
                 $earlier = isset($values[$match[1]]) ? (array) $values[$match[1]] : null;
                 $values[$match[1]] = $earlier ? array_merge($earlier, array($value)) : $value;
             }

@@ -5,6 +5,8 @@ final class TplMigrate_OnSmarty2 extends TplMigrate_Engine
     public function __construct($engine, $version)
     {
         parent::__construct($engine, $version);
+        // For the plugins and the PHP blocks that were written for Template Lite.
+        $engine->_vars = &$engine->_tpl_vars;
         $engine->register_postfilter('tplmigrate_filter_smarty2');
         $engine->register_compiler_function('break', 'tplmigrate_compile_break');
         $engine->register_compiler_function('continue', 'tplmigrate_compile_continue');

@@ -11,6 +11,8 @@ final class TplMigrate_OnTemplateLite extends TplMigrate_Engine
     public function __construct($engine, $version)
     {
         parent::__construct($engine, $version);
+        // For the plugins and the PHP blocks that were written for Smarty 2.
+        $engine->_tpl_vars = &$engine->_vars;
         $engine->_templatelite_vars['request'] = &$_REQUEST;
         $engine->register_postfilter('tplmigrate_filter_templatelite');
         $engine->register_compiler('break', 'tplmigrate_compile_break');
@@ -28,7 +30,7 @@ final class TplMigrate_OnTemplateLite extends TplMigrate_Engine
 
     protected function registerPlugin($kind, $name, $callback)
     {
-        if ($kind === 'block') {
+        if ($kind === 'block' && is_array($callback)) {
             $this->blocks[$name] = $callback;
             $callback = "tplmigrate_block_$name";
         }

@@ -107,6 +107,20 @@ final class TplMigrate_Php8
         return str_replace('%7E', '~', rawurlencode($text));
     }
 
+    /** PHP 8 also decodes the five characters where they are written by number. */
+    public static function decodeSpecialCharacters($text)
+    {
+        $numbered = array(
+            '/&#(0*34|x0*22);/i',
+            '/&#(0*38|x0*26);/i',
+            '/&#(0*39|x0*27);/i',
+            '/&#(0*60|x0*3c);/i',
+            '/&#(0*62|x0*3e);/i',
+        );
+        $named = array('&quot;' => '"', '&amp;' => '&', '&#039;' => "'", '&lt;' => '<', '&gt;' => '>');
+        return strtr(preg_replace($numbered, array_keys($named), $text), $named);
+    }
+
     public static function contains(array $haystack, $needle, $isStrict = false)
     {
         foreach ($haystack as $value) {
@@ -122,6 +136,9 @@ final class TplMigrate_Php8
         // Beside text that is not numeric, a number is compared as text.
         if ((self::isNumber($left) && self::isWords($right)) || (self::isWords($left) && self::isNumber($right))) {
             list($left, $right) = array(strcmp("$left", "$right"), 0);
+        } elseif (is_string($left) && is_string($right) && !self::isWords($left) && !self::isWords($right)) {
+            // Blanks may follow a number.
+            list($left, $right) = array(rtrim($left), rtrim($right));
         }
         switch ($operator) {
             case '<':

@@ -13,17 +13,24 @@ abstract class TplMigrate_SmartyFamily extends TplMigrate_ClassicSource
         return $leavesSpaces ? preg_replace('/<[^>]*>/', ' ', $text) : strip_tags($text);
     }
 
-    public function modifier_legacy_truncate($text, $length = 80, $suffix = '...', $breaksWords = false, $inMiddle = false)
-    {
-        if ($length == 0 || $this->length($text) <= $length) {
-            return $length == 0 ? '' : $text;
+    public function modifier_legacy_truncate(
+        $text,
+        $length = 80,
+        $suffix = '...',
+        $breaksWords = false,
+        $inMiddle = false
+    ) {
+        if ($this->isZero($length) || !($this->length($text) > $length)) {
+            return $this->isZero($length) ? '' : $text;
         }
         $room = $length - min($length, $this->length($suffix));
         if ($inMiddle) {
             $half = (int) ($room / 2);
             return $this->slice($text, 0, $half) . $suffix . $this->tail($text, $half, $room);
         }
-        $kept = $breaksWords ? $text : $this->withoutLastWord(preg_replace('/\n$/D', '', $this->slice($text, 0, $room + 1)));
+        $kept = $breaksWords
+            ? $text
+            : $this->withoutLastWord(preg_replace('/\n$/D', '', $this->slice($text, 0, $room + 1)));
         return $this->slice($kept, 0, $room) . $suffix;
     }
 
@@ -35,7 +42,7 @@ abstract class TplMigrate_SmartyFamily extends TplMigrate_ClassicSource
     public function function_legacy_counter($attributes)
     {
         $counter = $this->counterNamed(self::take($attributes, 'name', 'default'));
-        $counter->count = isset($attributes['start']) ? (int) $attributes['start'] : $counter->count;
+        $counter->count = isset($attributes['start']) ? $this->integer($attributes['start']) : $counter->count;
         $counter->target = empty($attributes['assign']) ? $counter->target : $attributes['assign'];
         $count = self::takeCount($counter, $attributes);
         if ($counter->target !== null) {
@@ -62,6 +69,16 @@ abstract class TplMigrate_SmartyFamily extends TplMigrate_ClassicSource
         $break = $this->paragraphBreak($attributes);
         $text = implode($break, $this->formatParagraphs(preg_split('/[\r\n]{2}/', $content), $attributes));
         return empty($attributes['assign']) ? $text : $this->target->assign($attributes['assign'], $text);
+    }
+
+    protected function isZero($length)
+    {
+        return $length == 0;
+    }
+
+    protected function integer($value)
+    {
+        return (int) $value;
     }
 
     protected function length($text)
@@ -96,12 +113,20 @@ abstract class TplMigrate_SmartyFamily extends TplMigrate_ClassicSource
         return array($type === 'radio' && self::take($attributes, 'label_ids'), false);
     }
 
+    /** Of attributes that mean the same, the last counts, even if it is null. */
+    protected static function takeLast(array &$attributes, array $names, $fallback = null)
+    {
+        $given = array_intersect_key($attributes, array_flip($names));
+        $attributes = array_diff_key($attributes, $given);
+        return $given ? end($given) : $fallback;
+    }
+
     /** The global values of a config file, with those of the sections laid over them. */
     protected static function configValues(array $sections, $wanted)
     {
         $values = $sections[''];
         foreach ($wanted ? (array) $wanted : array() as $name) {
-            $values = self::take($sections, $name, array()) + $values;
+            $values = array_merge($values, self::take($sections, $name, array()));
         }
         return $values;
     }
@@ -126,10 +151,10 @@ abstract class TplMigrate_SmartyFamily extends TplMigrate_ClassicSource
     {
         $name = self::take($attributes, 'name', $type);
         $separator = self::take($attributes, 'separator');
-        $hasLabels = self::take($attributes, 'labels', true);
+        $hasLabels = self::takeLast($attributes, array('labels'), true);
         list($hasIds, $escapesLabels) = $this->takeLabelRules($type, $attributes);
         $choices = self::takeChoices($attributes);
-        $checked = self::take($attributes, 'selected', self::take($attributes, 'checked'));
+        $checked = self::takeLast($attributes, array('checked', 'selected'));
         $variable = self::take($attributes, 'assign');
         if ($choices === null) {
             return '';

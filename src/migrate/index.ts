@@ -68,8 +68,9 @@ export function migrate(files: Files, options: MigrateOptions): MigrateResult {
   const { tags, renamed, blockFiles } = migration.application;
   const { configDirs, movedRoots } = options;
   const application = { tags, renamed, movedRoots };
+  const plugins = pluginUses(templates, migration);
   const support = migration.hasSupport
-    ? supportFiles({ from, to, options, configDirs, phpFunctions, application })
+    ? supportFiles({ from, to, options, configDirs, phpFunctions, application, plugins })
     : {};
   for (const [name, { path, text }] of blockFiles)
     output.set(SUPPORT_FOLDER + BLOCK_FOLDER + path, typeof files[name] === "string" ? text : encode(text));
@@ -80,6 +81,6 @@ export function migrate(files: Files, options: MigrateOptions): MigrateResult {
     reports: names
       .flatMap((name) => reports.get(name) ?? [])
       .map((report) => verifier?.verify(report) ?? report),
-    plugins: pluginUses(templates, migration),
+    plugins,
   };
 }

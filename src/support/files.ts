@@ -5,7 +5,7 @@ import { type ApplicationSetup, applicationLines, dropInFile } from "./applicati
 import { libraryFiles } from "./library.ts";
 import { supportNames } from "./names.ts";
 import { phpPath, phpString } from "./php-literal.ts";
-import { php5Files } from "./php5/files.ts";
+import { php5Files, type PluginFile } from "./php5/files.ts";
 import { goesToPhp5 } from "./php5/names.ts";
 
 export const SUPPORT_FOLDER = "tpl-migrate/";
@@ -38,12 +38,14 @@ export interface SupportOptions {
   /** The PHP functions that the converted templates call or use as modifiers. Smarty must be told of them. */
   readonly phpFunctions?: Iterable<string>;
   readonly application?: ApplicationSetup;
+  /** An engine on PHP 5 is handed these one by one. */
+  readonly plugins?: readonly PluginFile[];
 }
 
 /** The bootstrap and the classes that it needs, by their path from the root of the converted templates. */
 export function supportFiles(options: SupportOptions): Record<string, string> {
   if (goesToPhp5(options.from, options.to)) {
-    const files = php5Files(options.from, options.to, options.options?.repaired === true);
+    const files = php5Files(options.from, options.to, options.options?.repaired === true, options.plugins);
     return Object.fromEntries(files.map(([path, content]) => [SUPPORT_FOLDER + path, content]));
   }
   const adapter = ADAPTERS[options.to];

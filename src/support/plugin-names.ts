@@ -16,6 +16,11 @@ const SYNTAX: Partial<Record<DialectName, Readonly<Record<"modifier" | "tag", Re
       extends filter for foreach foreachelse forelse if ignore import include insert macro parent paste raw set strip
       switch unset use var while`),
   },
+  templatelite: {
+    modifier: names(""),
+    tag: names("break case continue for switch while"),
+  },
+  smarty2: { modifier: names(""), tag: names("break continue include_php") },
   smarty: {
     modifier: names("empty in in_array is_array isset json_encode mb_wordwrap raw substr"),
     tag: names(`append assign block block_child block_parent break call capture child continue debug else elseif eval

@@ -157,6 +157,22 @@ export const OPERATORS = signatures([
   ["legacy_array_splice", 2, [...LIST, null], [0, 1, -2, "1"], [0, 1, 2]],
 ]);
 
+/** What only the library for PHP 5 offers. Its operators are the engine's own, so the operands are plain. */
+export const FOR_PHP_5 = signatures([
+  ["plus minus times divided_by modulo", 2, NUMBER, NUMBER],
+  ["item", 2, [...LIST, NESTED, null], [0, 1, "1", "x", "group", "", null]],
+  ["list_of", 1, [""], ANY, ANY],
+  ["record_of", 3, [""], ["a", 1, "1", true], ANY],
+  ["with_item", 3, [...LIST, NESTED, null, "a"], ["x", 0, 9], ANY],
+  ["with_next", 2, [...LIST, NESTED, null], ["more", "new"], ANY],
+  ["array_column", 2, [list(NESTED, record({ c: 1, x: 2 }), "a", list(5))], ["c", 0, null], ["x", "c"]],
+  ["array_key_first array_key_last", 1, LIST],
+  ["boolval is_iterable", 1, ANY],
+  ["intdiv", 2, [7, -7, 0, "9"], [2, -2, "3"]],
+  ["lcfirst", 1, TEXT],
+  ["str_contains str_starts_with str_ends_with", 2, TEXT, WORD],
+]);
+
 /** Dates that mean now or nothing, in a format that does not show the second. */
 export const VAGUE_DATES: Signature = {
   needs: 2,

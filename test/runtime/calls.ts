@@ -2,7 +2,16 @@ import type { DialectName } from "../../src/ast/index.ts";
 import { PhpArray, PhpFloat, PhpObject, type Value } from "../../src/php/value.ts";
 import { supportName } from "../../src/support/names.ts";
 import { OFFERED, type SupportKind } from "../../src/support/offered.ts";
-import { CONTENTS, MODIFIERS, OPERATORS, type Pool, type Signature, TAGS, VAGUE_DATES } from "./arguments.ts";
+import {
+  CONTENTS,
+  FOR_PHP_5,
+  MODIFIERS,
+  OPERATORS,
+  type Pool,
+  type Signature,
+  TAGS,
+  VAGUE_DATES,
+} from "./arguments.ts";
 
 /** One use of something that the library offers, by the source's name for it. */
 export interface Call {
@@ -14,7 +23,12 @@ export interface Call {
 }
 
 /** The same calls on every run: `count` for each thing that is offered of `from`. */
-export function inventCalls(from: DialectName, count: number): Call[] {
+export function inventCalls(
+  from: DialectName,
+  count: number,
+  offered = OFFERED[from],
+  operators: Iterable<readonly [string, Signature]> = OPERATORS,
+): Call[] {
   let seed = 1;
   const below = (limit: number): number => (seed = (seed * 48271) % 0x7fffffff) % limit;
   const pick = (pool: Pool): Value => pool[below(pool.length)] ?? null;
@@ -38,13 +52,14 @@ export function inventCalls(from: DialectName, count: number): Call[] {
     }
   };
   for (const kind of ["modifier", "call"] as const) {
-    for (const name of OFFERED[from][kind]) add(kind, name, () => argumentsFor(find(MODIFIERS, kind, name)));
+    for (const name of offered[kind])
+      add(kind, name, () => argumentsFor(FOR_PHP_5.get(name) ?? find(MODIFIERS, kind, name)));
   }
   add("modifier", "date_format", () => argumentsFor(VAGUE_DATES));
   for (const kind of ["function", "block"] as const) {
-    for (const name of OFFERED[from][kind]) add(kind, name, () => attributesFor(find(TAGS, kind, name)));
+    for (const name of offered[kind]) add(kind, name, () => attributesFor(find(TAGS, kind, name)));
   }
-  for (const [name, signature] of OPERATORS) {
+  for (const [name, signature] of operators) {
     if (name !== "html_escape" || from === "smarty" || from === "fenom")
       add("operator", name, () => argumentsFor(signature));
   }

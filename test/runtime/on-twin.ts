@@ -1,4 +1,5 @@
 import type { DialectName } from "../../src/ast/index.ts";
+import { PROFILES } from "../../src/dialects/index.ts";
 import type { PluginHost } from "../../src/dialects/plugin.ts";
 import { textToBytes } from "../../src/php/bytes.ts";
 import { toBytes } from "../../src/php/convert.ts";
@@ -30,7 +31,7 @@ export function runOnTwin(calls: readonly Call[], from: DialectName, to: Dialect
       throw new Error("The library does not do this.");
     };
     const host: PluginHost = {
-      php: createRuntime(8, { warn: (message) => (problem = message) }),
+      php: createRuntime(PROFILES[to].php, { warn: (message) => (problem = message) }),
       repaired: true,
       ignoresMissingConfig: false,
       get config() {

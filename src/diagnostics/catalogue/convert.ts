@@ -139,3 +139,14 @@ export const secondConfigLoad = defineDiagnostic({
   advice: "If the site runs a fork in which each load counts, pass --repaired.",
   example: migrating("templatelite", "fenom", '{config_load file="a.conf"}{config_load file="b.conf"}'),
 });
+
+export const writtenForOldEngine = defineDiagnostic({
+  code: "written-for-old-engine",
+  severity: "warning",
+  title: "PHP that now runs on another engine",
+  message: (what: string, source: string, target: string, runs: boolean) =>
+    `${what} was written for ${source}, and ${runs ? "may not run alike" : "is not loaded"} on ${target}.`,
+  advice:
+    "Look at what it asks of the engine. Variables work as before; config values and repeating blocks do not.",
+  example: migrating("templatelite", "smarty2", "{php}echo $this->_confs['title'];{/php}"),
+});
