@@ -2,7 +2,13 @@ import type { Template } from "../ast/index.ts";
 import type { Edit } from "../print/edits.ts";
 import { printerFor } from "../print/targets.ts";
 import { type Change, type Composed, compose } from "./compose.ts";
-import { exemptIgnored, exemptInheritedText, exemptPlainText, isMarkup, respectInlineStyles } from "./lines/exempt.ts";
+import {
+  exemptIgnored,
+  exemptInheritedText,
+  exemptPlainText,
+  isMarkup,
+  respectInlineStyles,
+} from "./lines/exempt.ts";
 import { indentLines } from "./lines/indent.ts";
 import { nestingLevels } from "./lines/nesting.ts";
 import { outline } from "./lines/outline.ts";

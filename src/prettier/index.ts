@@ -67,8 +67,10 @@ function moved(offset: number, side: keyof Range, { changes }: Composed): number
 const printer: Printer<Node> = {
   print({ node }, options, print, lineText) {
     if (node.type === "line") return String(lineText);
-    const { originalText, insertPragma, requirePragma } = options;
-    const composed = withCodeFrame(originalText, () => formatTemplate(node.parses, options));
+    const { originalText, insertPragma, requirePragma, useTabs = false } = options;
+    const { printWidth, tabWidth, singleQuote, htmlWhitespaceSensitivity, endOfLine } = options;
+    const style = { printWidth, tabWidth, useTabs, singleQuote, htmlWhitespaceSensitivity, endOfLine };
+    const composed = withCodeFrame(originalText, () => formatTemplate(node.parses, style));
     const { text } = composed;
     const pragma = insertPragma && !requirePragma && !hasPragma(text) ? pragmaFor(text, node.parses) : "";
     if (!node.cursorLine) return pragma + text;

@@ -86,6 +86,8 @@ export class Tidier {
       for (const child of childList(parent, key)) {
         const node = child.type === "Attribute" ? child.value : child;
         const { start = 0, end = 0 } = node.range ?? {};
+        // The blank that Fenom's `~~` puts in is a part of the operator.
+        if (node.spelling === "~~") continue;
         if (start < end && start >= range.start && end <= range.end) found.push({ node, start, end });
       }
     }
@@ -150,14 +152,21 @@ export class Tidier {
     const tokens = this.#tokens(inside, children, type === "Print" ? "print" : "attribute");
     // The `=` of `{set $a = 1}` follows an expression, and that of an attribute follows a name.
     const isAssignment = (index: number): boolean =>
-      (type === "Assign" || type === "For") && tokens[index - 1]?.word === "" && ASSIGNMENT_SIGN.test(tokens[index]?.word ?? "");
+      (type === "Assign" || type === "For") &&
+      tokens[index - 1]?.word === "" &&
+      ASSIGNMENT_SIGN.test(tokens[index]?.word ?? "");
     const head: Layout[] = [];
     const attributes: Layout[][] = [];
     tokens.forEach(({ word, layout, followsSpace }, index) => {
       const previous = tokens[index - 1]?.word ?? "";
       const isApart = followsSpace && !HUGS_NEXT.has(previous) && !HUGS_PREVIOUS.has(word);
       const isName = word !== "" && tokens[index + 1]?.word === "=";
-      const isSpaced = isApart || word === "=>" || SPACED_AFTER.has(previous) || isAssignment(index) || isAssignment(index - 1);
+      const isSpaced =
+        isApart ||
+        word === "=>" ||
+        SPACED_AFTER.has(previous) ||
+        isAssignment(index) ||
+        isAssignment(index - 1);
       if (isApart && (isName || attributes.length > 0)) attributes.push([layout]);
       else (attributes.at(-1) ?? head).push(isSpaced ? [" ", layout] : layout);
     });

@@ -30,7 +30,7 @@ function isSameState(first: HtmlState, second: HtmlState): boolean {
     first.until === second.until &&
     first.preformatted === second.preformatted &&
     first.depth === second.depth &&
- first.innerHostTags === second.innerHostTags
+    first.innerHostTags === second.innerHostTags
   );
 }
 
@@ -66,7 +66,8 @@ export function given(readings: Readings, test: Expression, held: boolean): Read
   return first ? [first, ...others] : readings;
 }
 
-const keyOf = (token: HtmlToken): string => `${token.kind} ${token.start} ${token.end} ${"name" in token ? token.name : ""}`;
+const keyOf = (token: HtmlToken): string =>
+  `${token.kind} ${token.start} ${token.end} ${"name" in token ? token.name : ""}`;
 
 function inDoubt(token: HtmlToken): HtmlToken {
   return "name" in token ? { ...token, isSure: false } : { ...token, kind: "exact" };

@@ -95,14 +95,21 @@ class Scan {
     const start = this.#offset + this.#at;
     this.#at = to ?? this.#text.length;
     const end = this.#offset + this.#at;
-    const kind = this.state.depth > 0 && region !== "attributes" ? "exact" : region;
+    const kind = this.state.depth > 0 ? "exact" : region;
     if (end > start) this.tokens.push({ kind, start, end });
   }
 
   #passTagPart(kind: TagPart["kind"], length: number): void {
     const { name, isClosing } = this.state;
     const start = this.#offset + this.#at;
-    this.tokens.push({ kind, start, end: start + length, name, isClosing, isSure: this.#at !== this.#cutShortAt });
+    this.tokens.push({
+      kind,
+      start,
+      end: start + length,
+      name,
+      isClosing,
+      isSure: this.#at !== this.#cutShortAt,
+    });
     this.#at += length;
   }
 

@@ -48,7 +48,8 @@ export function respectInlineStyles(steps: readonly Step[], source: string): voi
   if (restyled.size === 0) return;
   for (const step of steps) {
     if (step.kind !== "tagStart" && step.kind !== "tagEnd") continue;
-    if (step.opening && restyled.has(step.opening.start)) step[step.kind === "tagStart" ? "first" : "last"] = "ink";
+    if (step.opening && restyled.has(step.opening.start))
+      step[step.kind === "tagStart" ? "first" : "last"] = "ink";
   }
 }
 

@@ -146,7 +146,7 @@ class Nester {
   }
 
   #close(mark: HtmlMark): void {
- const { name } = mark;
+    const { name } = mark;
     let element = this.#top;
     let crossesBlock = false;
     for (; element && (element.isClosed || element.mark.name !== name); element = element.outer) {
@@ -167,8 +167,8 @@ class Nester {
   }
 
   #tagEnd(mark: HtmlMark): void {
- const { name, isClosing, start, end } = mark;
- mark.opening = (isClosing ? this.#closing : this.#top)?.mark;
+    const { name, isClosing, start, end } = mark;
+    mark.opening = (isClosing ? this.#closing : this.#top)?.mark;
     if (isClosing) {
       if (this.#closing) this.#closing.mark.elementEnd = end;
       this.#closing = undefined;

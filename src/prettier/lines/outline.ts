@@ -3,8 +3,26 @@ import { limitExceeded, DEFAULT_LIMITS } from "../../diagnostics/limits.ts";
 import { fail } from "../../diagnostics/template-error.ts";
 import { type SourceTag, isBody, segmentsOf } from "../../print/structure.ts";
 import { CODE_ELEMENTS } from "../html/elements.ts";
-import { AT_START, type Reading, type Readings, areInFlow, given, isAmong, merged } from "../html/readings.ts";
-import { type Edge, type Script, type Step, type TemplateTag, UNLINKED, follow, isLoop, junction, repeat } from "./steps.ts";
+import {
+  AT_START,
+  type Reading,
+  type Readings,
+  areInFlow,
+  given,
+  isAmong,
+  merged,
+} from "../html/readings.ts";
+import {
+  type Edge,
+  type Script,
+  type Step,
+  type TemplateTag,
+  UNLINKED,
+  follow,
+  isLoop,
+  junction,
+  repeat,
+} from "./steps.ts";
 import { Swallowing } from "./swallowing.ts";
 import { type Setting, TextSteps } from "./text-steps.ts";
 
@@ -148,7 +166,8 @@ class Outliner {
     this.#tag({ role: "single", owner: node, range: node.range }, startsFile ? this.#fileStart : edge, edge);
     if (node.type === "Jump") this.#jumps.push(...this.#tails);
     if (node.type === "MacroCall") {
-      this.#callsMacroInExactText ||= !areInFlow(this.text.readings) || use !== "printed" || edge === "nothing";
+      this.#callsMacroInExactText ||=
+        !areInFlow(this.text.readings) || use !== "printed" || edge === "nothing";
     }
   }
 

@@ -60,11 +60,12 @@ export class Swallowing {
     this.#isAfterComment = owner.type === "Comment";
   }
 
-  /** Blank text counts as the least that formatting may leave of it, which hands an appetite on. */
-  passText({ range }: Text, written: string): void {
-    const isLayout = isBlank(written) && (range?.start === 0 || written.includes("\n"));
-    const least = range?.start === 0 ? "" : "\n";
-    for (const appetite of this.#appetites) appetite.passText(isLayout ? least : written);
+  /** Blank text counts as the least that formatting and `{strip}` may leave of it, which hands an appetite on. */
+  passText({ range, value, swallowed }: Text, written: string): void {
+    let least = written;
+    if ((value === "" && !swallowed) || (range?.start === 0 && isBlank(written))) least = "";
+    else if (isBlank(written) && written.includes("\n")) least = "\n";
+    for (const appetite of this.#appetites) appetite.passText(least);
     this.#isAfterComment = false;
   }
 }

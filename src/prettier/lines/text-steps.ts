@@ -123,10 +123,10 @@ export class TextSteps {
     if (from < end) this.#words(from, end, region);
   }
 
-
   /** Remembered, so that a file of one long line is not searched again for each tag. */
   #nextLineBreak(from: number): number {
-    if (this.#nextBreak < from) this.#nextBreak = (this.#source.indexOf("\n", from) + 1 || this.#source.length + 1) - 1;
+    if (this.#nextBreak < from)
+      this.#nextBreak = (this.#source.indexOf("\n", from) + 1 || this.#source.length + 1) - 1;
     return this.#nextBreak;
   }
 

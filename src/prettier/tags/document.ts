@@ -20,9 +20,8 @@ function toDoc(layout: Layout): Doc {
 /** Breaks a tag over lines that begin with `margin`. It is measured as if it started at `column`. */
 export function printBroken(layout: Layout, margin: string, column: number, page: Page): string {
   const { printWidth, tabWidth, useTabs } = page;
-  // Prettier counts each character of a margin as one column, a tab too.
   const aligned = (margin.match(/\t| +/g) ?? []).reduceRight(
-    (doc: Doc, blanks) => align(blanks === "\t" && useTabs ? tabWidth : blanks, doc),
+    (doc: Doc, blanks) => (blanks === "\t" && useTabs ? indent(doc) : align(blanks, doc)),
     toDoc(layout),
   );
   const { formatted } = printer.printDocToString([" ".repeat(column), aligned], {
