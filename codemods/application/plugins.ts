@@ -6,6 +6,7 @@ import type { Modifier, Node, Tag } from "../../src/ast/index.ts";
 import {
   phpIncluded,
   phpIncompatible,
+  pluginEscapesOtherwise,
   pluginNotLoaded,
   pluginRenamed,
   pluginShadowsStock,
@@ -52,12 +53,16 @@ export function definitionOf({ kind, name }: Plugin, application: Application): 
 }
 
 function reviewFile(plugin: Plugin, node: Node, conversion: Conversion): void {
-  const { application } = conversion;
+  const { application, source } = conversion;
   const file = definitionOf(plugin, application);
   if (file === undefined) return;
   if (file !== application.fileOf(plugin.kind, plugin.name))
     return conversion.report(pluginNotLoaded, node, plugin.name, file);
-  const findings = new Set(application.review(file).map(describeFinding));
+  const findings = new Set<string>();
+  for (const finding of application.review(file)) {
+    if (finding.kind !== "changed-defaults") findings.add(describeFinding(finding));
+    else if (source.php === 5) conversion.report(pluginEscapesOtherwise, node, file, finding.what);
+  }
   if (findings.size > 0)
     conversion.report(phpIncompatible, node, `The plugin ${file}`, [...findings].join(", "));
 }

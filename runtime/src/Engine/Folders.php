@@ -9,6 +9,8 @@ final class Folders
 {
     /** @var string[] Where templates are looked for, in order. */
     public array $templateDirs = [];
+    /** @var string[] The same as the application names them, from where `../` may lead into another old folder. */
+    private array $givenDirs = [];
     /** @var array<string, string> */
     private array $moved = [];
 
@@ -25,15 +27,14 @@ final class Folders
 
     public function useTemplateDirs(array $folders): void
     {
-        $this->templateDirs = array_values(
-            array_unique(array_map($this->converted(...), [...array_values($folders), $this->root])),
-        );
+        $this->givenDirs = [...array_values($folders), $this->root];
+        $this->templateDirs = array_values(array_unique(array_map($this->converted(...), $this->givenDirs)));
     }
 
     /** As on the old engines, a name that no template folder has is tried as a path. */
     public function find(string $name): ?string
     {
-        $inFolders = array_map(static fn(string $folder): string => "$folder/$name", $this->templateDirs);
+        $inFolders = array_map(static fn(string $folder): string => ($folder ?: '.') . "/$name", $this->givenDirs);
         foreach (str_contains($name, "\0") ? [] : [...$inFolders, $name] as $path) {
             if (is_file($path = $this->converted($path))) {
                 return $path;

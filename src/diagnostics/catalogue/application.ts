@@ -35,7 +35,7 @@ export const phpIncluded = defineDiagnostic({
   title: "A PHP script that the template runs",
   message: () => "This script was not read, and now runs on PHP 8.",
   advice: "Look at the page once, or compare it on the real engines with --engine.",
-  example: migrating("templatelite", "fenom", '{include_php file="menu.php"}'),
+  example: migrating("smarty2", "fenom", '{include_php file="menu.php"}'),
 });
 
 export const evaluatedText = defineDiagnostic({
@@ -70,6 +70,21 @@ export const pluginNotLoaded = defineDiagnostic({
   example: [
     { "plugins/compiler.year.php": "<?php function smarty_compiler_year() { return 'echo 2008;'; }" },
     ...migrating("smarty2", "fenom", "{year}", "--plugins plugins"),
+  ],
+});
+
+export const pluginEscapesOtherwise = defineDiagnostic({
+  code: "plugin-escapes-otherwise",
+  severity: "warning",
+  title: "A plugin that relies on PHP 5's defaults for escaping",
+  message: (file: string, name: string) =>
+    `${file} calls \`${name}()\` without flags. PHP 8's defaults take in \`'\` too, and read the text as UTF-8.`,
+  advice: "For the old result, pass ENT_COMPAT and the site's charset. The new one is as a rule the safer.",
+  example: [
+    {
+      "plugins/modifier.h.php": "<?php function smarty_modifier_h($text) { return htmlspecialchars($text); }",
+    },
+    ...migrating("smarty2", "fenom", "{$title|h}", "--plugins plugins"),
   ],
 });
 

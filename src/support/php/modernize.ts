@@ -82,5 +82,6 @@ export function modernizePhp(code: string): { readonly code: string; readonly is
     lines.push(`${lines.pop()}${rest}`);
     for (const line of further) lines.push(line);
   }
-  return { code: dedent(lines), isRespelled: changes.size > 0 };
+  // `<?= $a ?>` comes as `echo` and a blank before its own.
+  return { code: dedent(lines).replace(/^echo +/, "echo "), isRespelled: changes.size > 0 };
 }

@@ -20,9 +20,9 @@ interface PhpNode {
 }
 
 export interface PhpFinding {
-  /** The construct in words, or the name of a removed function or of an engine's member. */
+  /** The construct in words, or the name of a function or of an engine's member. */
   readonly what: string;
-  readonly kind: "removed-function" | "construct" | "engine-member";
+  readonly kind: "removed-function" | "changed-defaults" | "construct" | "engine-member";
   readonly offset: number;
 }
 
@@ -34,6 +34,7 @@ export function describeFinding({ kind, what }: Omit<PhpFinding, "offset">): str
 const OLD_GLOBALS = /^HTTP_(?:(?:GET|POST|COOKIE|SERVER|SESSION|ENV)_VARS|POST_FILES|RAW_POST_DATA)$/;
 const ENGINE_MEMBERS =
   /^_(?:sections|foreach|smarty_vars|templatelite_vars|compile_source|eval|plugins|smarty_include)$/;
+const ESCAPING = /^html(?:specialchars(?:_decode)?|entities|_entity_decode)$/;
 const TOP_LEVEL_ONLY = new Set(["namespace", "usegroup", "constantstatement"]);
 
 function nameOf(node: PhpNode | false | undefined): string {
@@ -90,8 +91,8 @@ function syntaxFault(error: unknown, source: string): PhpFinding {
   return { kind: "construct", what: reason ? `its syntax (${reason})` : "its syntax", offset };
 }
 
-/** `runsInFunction` is for a template's blocks, which become part of a function's body. */
-export function reviewPhp(source: string, runsInFunction = false): PhpFinding[] {
+/** `isTemplate` is for a template's blocks, which run within a function, and on PHP 5's changed functions. */
+export function reviewPhp(source: string, isTemplate = false): PhpFinding[] {
   let nodes: PhpNode[];
   try {
     nodes = nodesOf(phpParser().parseCode(source, "code"));
@@ -106,10 +107,12 @@ export function reviewPhp(source: string, runsInFunction = false): PhpFinding[] 
     const called = calledFunction(node);
     if (called !== undefined && isRemovedInPhp8(called) && !declared.has(called))
       return [{ kind: "removed-function", what: called, offset }];
+    if (called !== undefined && ESCAPING.test(called) && node.arguments?.length === 1 && !isTemplate)
+      return [{ kind: "changed-defaults", what: called, offset }];
     if (node.kind === "propertylookup" && ENGINE_MEMBERS.test(nameOf(node.offset)))
       return [{ kind: "engine-member", what: nameOf(node.offset), offset }];
     const what =
-      runsInFunction && TOP_LEVEL_ONLY.has(node.kind)
+      isTemplate && TOP_LEVEL_ONLY.has(node.kind)
         ? "`use`, `const` or `namespace` within a template"
         : refusedConstruct(node);
     return what === undefined ? [] : [{ kind: "construct", what, offset }];
