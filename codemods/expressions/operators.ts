@@ -108,6 +108,10 @@ export const operators: Codemod = {
       IsSet: ifLacking(({ operands }) =>
         operands.map(isNotNull).reduce((all, one) => build.binary(all, "&&", one)),
       ),
+      Number: ifLacking(({ literal }) =>
+        /e/i.test(literal) ? build.modifier(build.string(literal), "floatval") : undefined,
+      ),
+      Constant: ifLacking(({ name }) => callPhp("constant", build.string(name))),
       IsEmpty: ifLacking(({ operand }) => build.not(operand)),
     };
   },

@@ -2,6 +2,7 @@ import { ARRAY, ASSUMED, TEXT, isOnly } from "../../src/analysis/kinds.ts";
 import * as build from "../../src/ast/build.ts";
 import type { Expression, Modifier, Node } from "../../src/ast/index.ts";
 import { pluginNotOffered } from "../../src/diagnostics/catalogue/convert.ts";
+import type { Profile } from "../../src/dialects/profile.ts";
 import { PHP_FUNCTIONS, isPhpFunction } from "../../src/php/functions/index.ts";
 import type { Codemod, Conversion } from "../codemod.ts";
 import { callPhp } from "../forms.ts";
@@ -34,11 +35,18 @@ function stockName(node: Modifier, conversion: Conversion): string {
   return name ?? node.name;
 }
 
+/** A plugin passes over the arguments that it does not declare, where what stands in for it may not. */
+function argumentsHeeded(meaning: string | undefined, source: Profile): number | undefined {
+  if (meaning === "cat") return source.features.catTakesMany ? undefined : 1;
+  const isPlugin =
+    source.php === 5 && ["strtoupper", "strtolower", "ucwords", "nl2br"].includes(meaning ?? "");
+  return isPlugin ? 0 : undefined;
+}
+
 function convertStock(written: Modifier, parent: Node | undefined, conversion: Conversion): Expression {
   const { source, target, values } = conversion;
   const meaning = source.features.modifierMeanings.get(written.name);
-  const ignoresRest = meaning === "cat" && !source.features.catTakesMany && written.args.length > 1;
-  const node = ignoresRest ? { ...written, args: written.args.slice(0, 1) } : written;
+  const node = { ...written, args: written.args.slice(0, argumentsHeeded(meaning, source)) };
   const older = olderModifier(node, conversion);
   if (older) return older;
   const operands = [node.input, ...node.args];

@@ -1,9 +1,20 @@
+import { posix } from "node:path";
 import { wordOf } from "../../src/analysis/variable-flow.ts";
 import * as build from "../../src/ast/build.ts";
 import type { Expression, Include, Statement } from "../../src/ast/index.ts";
 import { includeNowFails, missingInclude, resourceName } from "../../src/diagnostics/catalogue/convert.ts";
 import type { Codemod, Conversion } from "../codemod.ts";
 import { callPhp } from "../forms.ts";
+import { asAssign } from "../statements/assignments.ts";
+
+/** A computed name that starts with `./` or `../`, as one from the template root. */
+function fromRoot(file: Expression, { source, template }: Conversion): Expression {
+  const [first, ...rest] = file.type === "Concat" ? file.parts : [];
+  if (first?.type !== "String" || !/^\.\.?\//.test(first.value)) return file;
+  const folder = source.semantics.include.relativePaths ? posix.dirname(template.name) : ".";
+  const start = posix.join(folder, first.value).replace(/^\.\//, "");
+  return { ...file, type: "Concat", parts: start === "" ? rest : [build.string(start), ...rest] };
+}
 
 function convertName(file: Expression, conversion: Conversion): Expression {
   const { site, template, target } = conversion;
@@ -11,8 +22,9 @@ function convertName(file: Expression, conversion: Conversion): Expression {
   const prefix = /^(\w{2,}):/.exec(
     name ?? wordOf(file.type === "Concat" ? file.parts[0] : undefined) ?? "",
   )?.[1];
-  if (prefix !== undefined) conversion.report(resourceName, file, prefix);
-  if (name === undefined) return file;
+  // `[1]a.tpl` picks one of Smarty's template folders.
+  if (prefix !== undefined || name?.startsWith("[")) conversion.report(resourceName, file, prefix ?? "file");
+  if (name === undefined) return fromRoot(file, conversion);
   const isMissing = prefix === undefined && !site.all.has(name);
   if (isMissing) conversion.report(missingInclude, file, name);
   const literal = name === wordOf(file) || (isMissing && name.startsWith("../")) ? file : build.string(name);
@@ -23,9 +35,15 @@ function convertName(file: Expression, conversion: Conversion): Expression {
 }
 
 function convertInclude(original: Include, conversion: Conversion): Statement[] {
-  const node = { ...original, file: convertName(original.file, conversion) };
+  // Fenom's `{include 'a.tpl' $b = 1}` assigns in the including file.
+  const assigned = original.attributes.flatMap(({ name, value }) =>
+    name === undefined && value.type === "Assignment" ? [asAssign(value)] : [],
+  );
+  const attributes =
+    assigned.length > 0 ? original.attributes.filter(({ name }) => name) : original.attributes;
+  const node = { ...original, attributes, file: convertName(original.file, conversion) };
   const { prefix } = conversion.source.semantics.include;
-  const before = prefix === "" ? [] : [build.text(prefix)];
+  const before = [...assigned, ...(prefix === "" ? [] : [build.text(prefix)])];
   if (!node.assignTo || (prefix === "" && !conversion.lacks(node))) return [...before, node];
   return [build.capture(node.assignTo, [...before, { ...node, assignTo: undefined }])];
 }

@@ -132,14 +132,29 @@ function toIsolated(conversion: Conversion): Rewriter {
   };
 }
 
+/** Smarty's `{call}` keeps these attributes for itself. */
+function passedAs(name: string): string {
+  return ["name", "assign", "nocache"].includes(name) ? `the_${name}` : name;
+}
+
 function toNested(conversion: Conversion): Rewriter {
   return {
     Macro(macro) {
-      const inputs = variableFlow([macro]).inputs.map(({ name }) => name);
-      const declared = macro.parameters.filter(({ fallback }) => fallback);
-      return { ...macro, parameters: [...declared, ...[...new Set(inputs)].map(optional)] };
+      const unseen = new Set(variableFlow([macro]).inputs.map(({ name }) => name));
+      const renamed = macro.parameters.filter(({ name }) => passedAs(name) !== name);
+      const setup = [
+        ...renamed.map(({ name }) => build.assign(build.variable(name), build.variable(passedAs(name)))),
+        ...Array.from(unseen, (name) => build.assign(build.variable(name), build.nullValue())),
+      ];
+      const parameters = macro.parameters
+        .filter(({ fallback }) => fallback)
+        .map((parameter) => ({ ...parameter, name: passedAs(parameter.name) }));
+      return { ...macro, parameters, body: [...setup, ...macro.body] };
     },
-    MacroCall: (node) => ({ ...node, namespace: undefined }),
+    MacroCall(node) {
+      const attributes = node.attributes.map((each) => ({ ...each, name: each.name && passedAs(each.name) }));
+      return { ...node, attributes, namespace: undefined };
+    },
     ImportMacros: ({ file, range }) => ({
       type: "Include",
       range,

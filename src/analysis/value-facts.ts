@@ -156,11 +156,22 @@ export class ValueFacts {
     let kinds = 0;
     for (const value of variableFlow(this.#template.body).assigned.get(name) ?? []) {
       if (typeof value === "object") kinds |= this.kindsOf(value, assumed);
-      else kinds |= value ?? this.#outside({ type: "Variable", name }, assumed);
+      else kinds |= value ?? 0;
+      if (value === undefined || (typeof value === "object" && this.#comesFromApplication(value)))
+        kinds |= this.#outside({ type: "Variable", name }, assumed);
     }
     this.#following.delete(key);
     this.#variables.set(key, kinds);
     return kinds;
+  }
+
+  /** Nothing is known of such a value but what the templates use it as, under whichever name. */
+  #comesFromApplication(node: Expression): boolean {
+    if (node.type !== "Call" && node.type !== "Modifier")
+      return lastNameOf(node) !== undefined && node.type !== "Variable";
+    return (
+      !PHP_FUNCTIONS.has(node.name) && !PROFILES[this.#template.dialect].builtins.modifiers.has(node.name)
+    );
   }
 
   #resultOf(node: Call | Modifier, assumed: Kinds): Kinds {

@@ -50,6 +50,12 @@ describe("modifiers", () => {
     "{str_replace('x', 'y', $a)} {sprintf('%d', $a)}",
   );
   smarty2ToFenom.changes('{$a|cat:"x":"ignored"}', "{$a ~ 'x'}");
+  liteToFenom.changes("{$a|capitalize:true}", "{$a|ucwords}");
+  smarty2ToFenom.changes(
+    "{assign var=l value=$s|own_split}{$l|upper}{$l.0}",
+    "{set $l = $s|own_split}{$l|legacy_each:'legacy_upper'}{$l.0}",
+    { verify: false },
+  );
   smarty2ToFenom.changes(
     '{$list|escape|@implode:","}',
     "{$list|legacy_each:'legacy_escape'|legacy_implode:','}",

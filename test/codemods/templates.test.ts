@@ -59,6 +59,10 @@ describe("includes", () => {
     { files: { "row.tpl": "x" } },
   );
   smartyToFenom.changes("{include './row.tpl'}", "{include 'row.tpl'}", { files: { "row.tpl": "x" } });
+  smartyToFenom.changes('{include "./$kind.tpl"}', '{include "{$kind}.tpl"}');
+  fenomToSmarty.changes("{include 'row.tpl' $n = 1}{$n}", "{$n = 1}{include file='row.tpl'}{$n}", {
+    files: { "row.tpl": "{$n}" },
+  });
   smarty2ToFenom.changes(
     '{include file="gone.tpl"}',
     "{if 'gone.tpl' is template}{include strval('gone.tpl')}{/if}",
@@ -100,6 +104,10 @@ describe("macros", () => {
     "{include 'functions.tpl'}{call f a=1}",
     "{import 'functions.tpl'}{include 'functions.tpl'}{macro.f a=1 b=$b}",
     { files: { "functions.tpl": "{function f}{$a}{$b}{/function}" } },
+  );
+  fenomToSmarty.changes(
+    "{macro f($name)}{$name}{$other}{/macro}{macro.f name='a'}",
+    "{function name=f}{$name = $the_name}{$other = null}{$name}{$other}{/function}{call name=f the_name='a'}",
   );
   fenomToSmarty.changes(
     "{macro f($a, $b = 2)}{$a}{$b}{/macro}{macro.f a=1}",
