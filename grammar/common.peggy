@@ -53,6 +53,10 @@
     return true;
   }
 
+  function here() {
+    return peg$currPos;
+  }
+
   function isAt(delimiter) {
     return source.startsWith(delimiter, peg$currPos);
   }

@@ -23,7 +23,7 @@ End
 
 TagBody
   = "/" name:TagName calls:Modifier* { return tags.close(name, calls); }
-  / name:$("if"i / "elseif"i / "else if"i / "while"i) __ test:Nested Attributes { return tags.conditional(name, test); }
+  / name:$("if"i / "elseif"i / "else if"i / "while"i) __ test:Nested NoCache { return tags.conditional(name, test); }
   / "for"i __ @For
   / "foreach"i __ !NamedAttribute @Foreach
   / "setfilter"i __ first:ModifierCall rest:Modifier* { return tags.opensValueFilter([first, ...rest]); }
@@ -43,7 +43,7 @@ ExpressionGoesOn
 
 For
   = setup:Nested|1.., _ "," _| make:(
-        _ ";" _ test:Nested _ ";" _ advance:Nested Attributes { return (first) => tags.opensLoop(first, test, advance); }
+        _ ";" _ test:Nested _ ";" _ advance:Nested NoCache { return (first) => tags.opensLoop(first, test, advance); }
       / __ "to"i __ to:Nested step:(__ "step"i __ @Nested)? attributes:Attributes {
           return (first, range) => tags.opensFor(context, first, to, step, attributes, range);
         }
@@ -55,6 +55,9 @@ Foreach
   = from:Nested variables:(__ "as"i __ @VariableName|1..2, _ "=>" _|)? attributes:Attributes {
       return tags.opensForeach(context, from, variables, attributes, span());
     }
+
+NoCache
+  = (__ "nocache" (_ "=" _ Word)?)?
 
 Attributes
   = (__ !End @Attribute)*
@@ -250,4 +253,10 @@ NestedTag
   = piece:InnerTag { return values.embedded(context, piece); }
 
 InnerTag
-  = Open Descend token:(token:Tag { depth--; return token; } / Ascend) { return { token, range: span() }; }
+  = Open &{ return !context.unreadable.has(here()); } Descend token:(token:Tag { depth--; return token; } / Remember Ascend) {
+      return { token, range: span() };
+    }
+
+// Otherwise each tag around one that cannot be read would try it twice.
+Remember
+  = &{ return context.unreadable.add(here()); }

@@ -2,20 +2,26 @@ import { addComment } from "../comments.ts";
 import type { Context } from "../context.ts";
 import type { Scanner } from "../reader.ts";
 
+/** Where each closing tag stands for the last time. */
+function lastClosers(source: string): Map<string, number> {
+  return new Map(Array.from(source.matchAll(/\{\/[^{}]+\}/g), ({ 0: closer, index }) => [closer, index]));
+}
+
 /** The closing tag up to which the tag just read has everything ignored. */
-function ignoredUntil({ pieces, source }: Context, offset: number): string | undefined {
+function ignoredUntil({ pieces }: Context, follows: (closer: string) => boolean): string | undefined {
   const token = pieces.at(-1)?.token;
   if (token?.kind !== "open" && token?.kind !== "plugin") return undefined;
   if (token.name !== "ignore" && !token.ignores) return undefined;
   const closer = `{/${token.name}}`;
-  return token.kind === "open" || source.includes(closer, offset) ? closer : undefined;
+  return token.kind === "open" || follows(closer) ? closer : undefined;
 }
 
 /** Fenom looks at every brace, even where it ignores tags: it cuts comments out, and passes to the next `}`. */
 export function createScanner(context: Context): Scanner {
   const { source } = context;
+  let closers: Map<string, number> | undefined;
   return (offset) => {
-    const closer = ignoredUntil(context, offset);
+    const closer = ignoredUntil(context, (tag) => ((closers ??= lastClosers(source)).get(tag) ?? -1) >= offset);
     const verbatim = closer !== undefined;
     let from = offset;
     for (let start = source.indexOf("{", from); start !== -1;) {

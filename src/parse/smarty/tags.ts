@@ -287,7 +287,6 @@ function canonical(name: string): string {
 
 export function read(context: Context, tag: RawTag): Token {
   const name = canonical(tag.name);
-  if ((name === "parent" || name === "child") && context.isWithin("block")) return inherited(name);
   if (Object.hasOwn(READERS, name)) return readBuiltIn(context, { ...tag, name });
   const attributes = tag.attributes.filter(
     (attribute) => (attribute.name ?? wordOf(attribute.value)) !== "nocache",

@@ -9,7 +9,7 @@ import { doubleQuoted, unwrapLoneValue } from "../strings.ts";
 
 /** The words that reach PHP unquoted. Any other word is a string. */
 const PHP_WORDS = new Set(["true", "false", "null", "yes", "no", "on", "off"]);
-const NUMERIC = /^(?:[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?|0x[\da-f]+)$/i;
+const NUMERIC = /^(?:[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?|0x[\da-f]+)$/i;
 
 export function variable(
   context: Context,

@@ -1,6 +1,6 @@
-import type { Expression } from "../../ast/index.ts";
+import type { Expression, Statement } from "../../ast/index.ts";
 import { sameMeaning } from "../../ast/same.ts";
-import { some } from "../../ast/walk.ts";
+import { walk } from "../../ast/walk.ts";
 import {
   misreadByEngine,
   refusedByEngine,
@@ -87,6 +87,18 @@ const caseTag: TagReader = (context, tag) => {
   return divider("case", [], true);
 };
 
+/** Far below any real template. Without a bound, each of many nested captures would search all within it. */
+const DEEPEST_SEARCH = 32;
+
+function reads(body: readonly Statement[], targets: readonly Expression[]): boolean {
+  let found = false;
+  walk(body, (node, ancestors) => {
+    found ||= targets.some((target) => node.type === target.type && sameMeaning(node, target));
+    return !found && ancestors.length < DEEPEST_SEARCH;
+  });
+  return found;
+}
+
 const capture: TagReader = (context, tag) => {
   const name = optional(tag, "name");
   const variable = optional(tag, "assign");
@@ -95,9 +107,7 @@ const capture: TagReader = (context, tag) => {
     ...(variable ? [namedVariable(variable)] : []),
   ];
   return open("capture", ({ tags, body }) => {
-    if (
-      some(body, (node) => targets.some((target) => node.type === target.type && sameMeaning(node, target)))
-    )
+    if (reads(body, targets))
       context.defect(misreadByEngine, tags.openTag, "empties a capture's target before it runs the body");
     return { type: "Capture", targets, body, ...tags };
   });
