@@ -14,7 +14,7 @@
 }}
 
 {
-  let context, scan, left, right, limits, repaired, source, tag, depth, made;
+  let context, scan, left, right, limits, repaired, source, tag, depth;
 
   // Only these functions touch Peggy's own state.
 
@@ -24,14 +24,14 @@
     ({ left, right, limits, repaired } = context);
     source = input;
     tag = { start: 0, input };
-    depth = made = 0;
+    depth = 0;
     return true;
   }
 
   /** What the current rule has matched. Every node takes one, so this also bounds the size of the tree. */
   function span() {
     const range = { start: peg$savedPos, end: peg$currPos };
-    if (++made > limits.steps) context.exceed("steps", range);
+    context.countNode(range);
     return range;
   }
 

@@ -36,11 +36,21 @@ interface Site {
   readonly fail: string;
   /** The labelled values that code in the grammar can see, each with its variable. */
   readonly labels: Map<string, string>;
+  /** A condition on the next character that has just been tested. */
+  readonly guard?: string | undefined;
+}
+
+function isOneCharacter(pattern: Pattern): boolean {
+  return (
+    pattern.type === "class" ||
+    pattern.type === "any" ||
+    (pattern.type === "literal" && pattern.value.length === 1)
+  );
 }
 
 const assign = ({ into }: Site, value: string): string => (into ? `${into} = ${value};` : "");
 const unless = (condition: string, { fail }: Site): string => `if (!(${condition})) break ${fail};`;
-/** A look-ahead that fails does not count towards the furthest point, at which an error is shown. */
+/** A token that a look-ahead rejects does not count towards the furthest point, at which an error is shown. */
 const unlessSeen = (condition: string, { fail }: Site): string =>
   `if (!(${condition})) { peg$currPos = 0; break ${fail}; }`;
 const codeOf = (blocks: ast.Grammar["initializer" | "topLevelInitializer"]): string[] =>
@@ -101,10 +111,15 @@ class Generator {
     return `${this.#declare("set", `table([${edges.join()}])`)}[peek()] === 1`;
   }
 
-  /** Fails at once where the next character cannot start the pattern. */
-  #guard(pattern: Pattern, site: Site): string {
+  /** A condition on the next character without which the pattern cannot match, if there is one. */
+  #canStart(pattern: Pattern): string | undefined {
     const { codes, mayBeEmpty } = this.#startOf(pattern);
-    return mayBeEmpty || codes.has(END) ? "" : unless(this.#nextIsIn(codes), site);
+    return mayBeEmpty || codes.has(END) ? undefined : this.#nextIsIn(codes);
+  }
+
+  #guard(pattern: Pattern, site: Site): string {
+    const condition = this.#canStart(pattern);
+    return condition === undefined || condition === site.guard ? "" : unless(condition, site);
   }
 
   #call(code: string, { labels }: Site): string {
@@ -114,16 +129,21 @@ class Generator {
 
   /** Code that tries a pattern, and then runs `success`; on failure it goes on from where it started. */
   #attempt(pattern: Pattern, site: Site, success: string, first?: (site: Site) => string): string {
+    if (!first && !site.into && isOneCharacter(pattern))
+      return `if (${this.#nextIsIn(this.#startOf(pattern).codes)}) { peg$currPos++; ${success} }`;
     const [fail, start] = [this.#name("attempt"), this.#name("start")];
+    const guard = first ? undefined : this.#canStart(pattern);
     const before = first?.({ fail, labels: new Map(site.labels) }) ?? "";
-    const body = this.#match(pattern, { into: site.into, fail, labels: new Map(site.labels) });
-    return `const ${start} = peg$currPos; ${fail}: { ${before}\n${body} ${success} } backTo(${start});`;
+    const body = this.#match(pattern, { into: site.into, fail, labels: new Map(site.labels), guard });
+    const attempt = `const ${start} = peg$currPos; ${fail}: { ${before}\n${body} ${success} } backTo(${start});`;
+    return guard ? `if (${guard}) { ${attempt} }` : attempt;
   }
 
   #repeat(pattern: Pattern, least: number, most: number, delimiter: Pattern | null, site: Site): string {
     const [loop, count, item] = [this.#name("loop"), this.#name("count"), site.into && this.#name("item")];
-    const between = (own: Site): string =>
-      delimiter ? `if (${count} > 0) { ${this.#match(delimiter, own)} }` : "";
+    const between = delimiter
+      ? (own: Site): string => `if (${count} > 0) { ${this.#match(delimiter, own)} }`
+      : undefined;
     const keep = item ? `${site.into}.push(${item});` : "";
     return `${assign(site, "[]")} let ${count} = 0${item ? `, ${item}` : ""};
       ${loop}: for (; ${most === Infinity ? "" : `${count} < ${most}`}; ${count}++) {
@@ -135,9 +155,9 @@ class Generator {
     const picks = elements.filter((element) => element.type === "labeled" && element.pick === true);
     const kept = site.into ? (picks.length > 0 ? picks : elements) : [];
     const variables = new Map(kept.map((element) => [element, this.#name("part")]));
-    const steps = elements.map((element) => {
+    const steps = elements.map((element, index) => {
       const into = variables.get(element);
-      return `${into ? `let ${into}; ` : ""}${this.#match(element, { ...site, into })}`;
+      return `${into ? `let ${into}; ` : ""}${this.#match(element, { ...site, into, guard: index === 0 ? site.guard : undefined })}`;
     });
     const values = [...variables.values()].join();
     return `${steps.join("\n")} ${assign(site, picks.length === 1 ? values : `[${values}]`)}`;
@@ -156,12 +176,13 @@ class Generator {
   }
 
   #lookAhead(pattern: Pattern, isWanted: boolean, site: Site): string {
+    const demand = pattern.type === "any" ? unless : unlessSeen;
     const fail = this.#name("look");
     const [start, furthest, found] = [`${fail}Start`, `${fail}Furthest`, `${fail}Found`];
     const body = this.#match(pattern, { fail, labels: new Map(site.labels) });
     return `const ${start} = peg$currPos, ${furthest} = peg$maxFailPos; let ${found} = false;
       ${fail}: { ${body} ${found} = true; }
-      peg$currPos = ${start}; peg$maxFailPos = ${furthest}; ${unlessSeen(`${found} === ${isWanted}`, site)}`;
+      peg$currPos = ${start}; peg$maxFailPos = ${furthest}; ${demand(`${found} === ${isWanted}`, site)}`;
   }
 
   #match(pattern: Pattern, site: Site): string {
@@ -222,7 +243,7 @@ class Generator {
       case "semantic_and":
       case "semantic_not": {
         const holds = `${pattern.type === "semantic_not" ? "!" : ""}${this.#call(pattern.code, site)}`;
-        return `peg$savedPos = peg$currPos; ${unlessSeen(holds, site)} ${assign(site, "undefined")}`;
+        return `peg$savedPos = peg$currPos; ${unless(holds, site)} ${assign(site, "undefined")}`;
       }
       case "group":
       case "named":

@@ -11,6 +11,8 @@ import { type Piece, type Token, text } from "./tokens.ts";
 /** A file of nothing but defects would otherwise give a report larger than itself. */
 const MAX_FINDINGS_OF_A_KIND = 1000;
 const MAX_EXCERPT = 40;
+/** With its token, a tag takes about as much memory as this many expressions. */
+const NODES_IN_A_TAG = 3;
 
 type Defect<Details extends readonly unknown[]> = DiagnosticKind<[engine: string, ...Details]>;
 
@@ -32,6 +34,7 @@ export class Context {
   readonly unreadable = new Set<number>();
   /** No expression is nested deeper than its tag is long. */
   longestTag = 0;
+  #nodes = 0;
   readonly #openBlocks = new Map<string, number>();
   readonly #mentions = new Map<string, boolean>();
   readonly #reported = new Map<string, Set<number>>();
@@ -52,7 +55,14 @@ export class Context {
     if (token.kind === "close") this.#count(token.name, -1);
     else if (token.kind === "open" && this.#count(token.closer, 1) > this.limits.nesting)
       this.exceed("nesting", range);
-    if (this.pieces.push({ token, range }) > this.limits.steps) this.exceed("steps", range);
+    this.countNode(range, token.kind === "text" ? 1 : NODES_IN_A_TAG);
+    this.pieces.push({ token, range });
+  }
+
+  /** Bounds the size of the tree, and with it the memory that a file can take. */
+  countNode(range: Range, count = 1): void {
+    this.#nodes += count;
+    if (this.#nodes > this.limits.steps) this.exceed("steps", range);
   }
 
   addText(start: number, end: number, verbatim = false): void {

@@ -22,9 +22,9 @@ export function tagTable(readers: Record<string, TagReader>): TagReader {
   const byName = new Map(Object.entries(readers));
   return (context, tag) => {
     const { name, attributes, filter } = tag;
-    return (
-      byName.get(name)?.(context, tag) ?? plugin({ type: "Tag", name, attributes, ...(filter && { filter }) })
-    );
+    const read = byName.get(name);
+    if (read) return read(context, tag);
+    return plugin(filter ? { type: "Tag", name, attributes, filter } : { type: "Tag", name, attributes });
   };
 }
 

@@ -6,6 +6,8 @@ import type { DividerToken, OpenToken, Part, Piece, TextToken } from "./tokens.t
 
 type Writable<Node> = { -readonly [Key in keyof Node]: Node[Key] };
 
+const NO_PARTS: readonly Part[] = [];
+
 interface Frame {
   readonly opener: OpenToken;
   readonly openTag: Range;
@@ -93,7 +95,7 @@ export function nest(context: Context, pieces: readonly Piece[]): Statement[] {
         frames.pop();
         const { opener, openTag } = frame;
         const tags = { range: { start: openTag.start, end: range.end }, openTag, closeTag: range };
-        const parts = withRanges(frame.parts, range);
+        const parts = frame.parts.length > 0 ? withRanges(frame.parts, range) : NO_PARTS;
         body = frame.outerBody;
         body.push(opener.finish({ tags, body: frame.body, parts, filter: token.filter }));
       }

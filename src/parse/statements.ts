@@ -5,8 +5,9 @@ import { type OpenToken, type StatementToken, branchOf, loopParts, open, stateme
 
 const IF_DIVIDERS = ["elseif", "else"];
 
+/** `range` is filled in later. Having it from the start keeps the commonest node small and of one shape. */
 export function print(value: Expression): StatementToken {
-  return statement("$", { type: "Print", value });
+  return statement("$", { type: "Print", value, range: undefined });
 }
 
 export function opensIf(test: Expression): OpenToken {

@@ -21,7 +21,10 @@ export function createScanner(context: Context): Scanner {
   const { source } = context;
   let closers: Map<string, number> | undefined;
   return (offset) => {
-    const closer = ignoredUntil(context, (tag) => ((closers ??= lastClosers(source)).get(tag) ?? -1) >= offset);
+    const closer = ignoredUntil(
+      context,
+      (tag) => ((closers ??= lastClosers(source)).get(tag) ?? -1) >= offset,
+    );
     const verbatim = closer !== undefined;
     let from = offset;
     for (let start = source.indexOf("{", from); start !== -1;) {

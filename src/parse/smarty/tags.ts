@@ -287,7 +287,7 @@ function canonical(name: string): string {
 
 export function read(context: Context, tag: RawTag): Token {
   const name = canonical(tag.name);
-  if (Object.hasOwn(READERS, name)) return readBuiltIn(context, { ...tag, name });
+  if (Object.hasOwn(READERS, name)) return readBuiltIn(context, name === tag.name ? tag : { ...tag, name });
   const attributes = tag.attributes.filter(
     (attribute) => (attribute.name ?? wordOf(attribute.value)) !== "nocache",
   );
