@@ -14,7 +14,7 @@
 }}
 
 {
-  let context, scan, left, right, limits, repaired, source, tag, depth;
+  let context, scan, left, right, limits, repaired, source, tag, depth, unreadable;
 
   // Only these functions touch Peggy's own state.
 
@@ -26,6 +26,11 @@
     tag = { start: 0, input };
     depth = 0;
     return true;
+  }
+
+  /** Runs after each parse, so that no file outlives it. */
+  function release() {
+    context = scan = source = tag = unreadable = undefined;
   }
 
   /** What the current rule has matched. Every node takes one, so this also bounds the size of the tree. */
@@ -97,9 +102,11 @@ DefaultModifiers
   = &{ return begin(); } calls:Modifier+ !. { return nodes.filter(calls); }
   / &{ context.refuse(undefined, `\`${source.slice(1)}\` is not a chain of modifiers`); }
 
-// Every rule that can lead back to itself goes through this one.
+// Every rule that can lead back to itself goes through this one. It remembers where it has failed, or each
+// level around an unreadable expression could try it twice.
 Nested
-  = Descend @(value:Expression { depth--; return value; } / Ascend)
+  = !{ return unreadable?.has(here()); }
+    Descend @(value:Expression { depth--; return value; } / &{ return (unreadable ??= new Set()).add(here()); } Ascend)
 
 Descend
   = &{ return ++depth <= limits.nesting || context.exceed("nesting", span()); }

@@ -23,15 +23,15 @@ End
 
 TagBody
   = "/" name:TagName calls:Modifier* { return tags.close(name, calls); }
-  / name:$("if"i / "elseif"i / "else if"i / "while"i) __ test:Nested NoCache { return tags.conditional(name, test); }
+  / name:$("if"i / "elseif"i / "else if"i / "while"i) __ test:Nested Ignored { return tags.conditional(name, test); }
   / "for"i __ @For
   / "foreach"i __ !NamedAttribute @Foreach
   / "setfilter"i __ first:ModifierCall rest:Modifier* { return tags.opensValueFilter([first, ...rest]); }
   / "$smarty.block."i from:$("child"i / "parent"i) _ End { return tags.inherited(from.toLowerCase()); }
-  / name:TagName !ExpressionGoesOn calls:Modifier* attributes:Attributes {
+  / !ControlWord name:TagName !ExpressionGoesOn calls:Modifier* attributes:Attributes {
       return tags.read(context, { name, attributes, filter: nodes.filter(calls), range: span() });
     }
-  / value:Nested attributes:Attributes { return tags.output(context, value, attributes, span()); }
+  / !ControlWord value:Nested attributes:Attributes { return tags.output(context, value, attributes, span()); }
 
 // `object->method` is a tag of a registered object.
 TagName
@@ -43,7 +43,7 @@ ExpressionGoesOn
 
 For
   = setup:Nested|1.., _ "," _| make:(
-        _ ";" _ test:Nested _ ";" _ advance:Nested NoCache { return (first) => tags.opensLoop(first, test, advance); }
+        _ ";" _ test:Nested _ ";" _ advance:Nested Ignored { return (first) => tags.opensLoop(first, test, advance); }
       / __ "to"i __ to:Nested step:(__ "step"i __ @Nested)? attributes:Attributes {
           return (first, range) => tags.opensFor(context, first, to, step, attributes, range);
         }
@@ -56,8 +56,12 @@ Foreach
       return tags.opensForeach(context, from, variables, attributes, span());
     }
 
-NoCache
-  = (__ "nocache" (_ "=" _ Word)?)?
+// Smarty 5 passes over attributes after a condition, where 4 refuses them.
+Ignored
+  = attributes:Attributes { tags.reportIgnored(context, attributes); }
+
+ControlWord
+  = ("if"i / "elseif"i / "while"i / "for"i) WordEnd
 
 Attributes
   = (__ !End @Attribute)*
@@ -253,10 +257,4 @@ NestedTag
   = piece:InnerTag { return values.embedded(context, piece); }
 
 InnerTag
-  = Open &{ return !context.unreadable.has(here()); } Descend token:(token:Tag { depth--; return token; } / Remember Ascend) {
-      return { token, range: span() };
-    }
-
-// Otherwise each tag around one that cannot be read would try it twice.
-Remember
-  = &{ return context.unreadable.add(here()); }
+  = Open Descend token:(token:Tag { depth--; return token; } / Ascend) { return { token, range: span() }; }

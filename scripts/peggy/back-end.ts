@@ -4,7 +4,8 @@ import { END, NOT_ASCII, type Pattern, codesOf, startFinder } from "./first-char
 // Peggy reads and checks the grammars; this writes the parsers. Peggy's own make every function anew for each
 // file, test each character with a regular expression, and collect expected tokens that we never show.
 //
-// One difference shows in a grammar: the `{ }` initializer runs once, and not for each parse.
+// One difference shows in a grammar: its `{ }` initializer runs once, not for each parse, and defines `release`,
+// which is called after each.
 
 const RUNTIME = `
 var input = "", options, peg$currPos = 0, peg$savedPos = 0, peg$maxFailPos = 0;
@@ -267,9 +268,15 @@ export function parse(source, given) {
   input = source;
   options = given;
   peg$currPos = peg$savedPos = peg$maxFailPos = 0;
-  const value = START_RULES[given.startRule ?? "${startRules[0]}"]();
-  if (value === FAILED || peg$currPos < input.length) throw new SyntaxError("The grammar does not cover the input.");
-  return value;
+  try {
+    const value = START_RULES[given.startRule ?? "${startRules[0]}"]();
+    if (value === FAILED || peg$currPos < input.length) throw new SyntaxError("The grammar does not cover the input.");
+    return value;
+  } finally {
+    input = "";
+    options = undefined;
+    release();
+  }
 }
 `;
 }

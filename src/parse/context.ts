@@ -30,8 +30,6 @@ export class Context {
   readonly diagnostics: Diagnostic[] = [];
   /** The names of the sections that have begun so far. */
   readonly sections = new Set<string>();
-  /** Where a tag within a tag starts that the grammar has failed to read. */
-  readonly unreadable = new Set<number>();
   /** No expression is nested deeper than its tag is long. */
   longestTag = 0;
   #nodes = 0;

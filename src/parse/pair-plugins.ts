@@ -1,9 +1,12 @@
 import type { Tag } from "../ast/index.ts";
+import { ignoredInTag } from "../diagnostics/catalogue/engine-defects.ts";
 import type { Context } from "./context.ts";
 import type { OpenToken, Piece } from "./tokens.ts";
 
-function opensBlock(node: Tag, closer: string): OpenToken {
+/** Only the modifiers on a block's closing tag count. */
+function opensBlock(context: Context, { filter: unused, ...node }: Tag, closer: string): OpenToken {
   const { name } = node;
+  if (unused) context.report(ignoredInTag, unused.range, context.excerpt(unused.range));
   const spelling = closer === `/${name}` ? undefined : closer;
   return {
     kind: "open",
@@ -55,14 +58,14 @@ export function pairPlugins(context: Context, pieces: readonly Piece[]): void {
     const { token } = piece;
     if (token.kind === "plugin") {
       const closer = knownCloser(token.node);
-      if (closer !== undefined) piece.token = opensBlock(token.node, closer);
+      if (closer !== undefined) piece.token = opensBlock(context, token.node, closer);
       unclosed.push(piece);
     } else if (token.kind === "open") {
       unclosed.push(piece);
     } else if (token.kind === "close") {
       for (let last = unclosed.pop(); last?.token.kind === "plugin"; last = unclosed.pop()) {
         if (`/${last.token.name}` !== token.name) continue;
-        last.token = opensBlock(last.token.node, token.name);
+        last.token = opensBlock(context, last.token.node, token.name);
         break;
       }
     }

@@ -12,6 +12,7 @@ const EVERYWHERE = String.raw`
   {else}                        ⟶ 1:1: ´{else}´ belongs to no open block.
   {if $a}{else}⏎{else}{/if}     ⟶ 2:1: ´{else}´ cannot follow ´{else}´ on line 1.
   {if $a >}x{/if}               ⟶ 1:9: ´{if $a >}´ ends too early.
+  {if}x{/if}                    ⟶ 1:4: ´{if}´ ends too early.
   {if ($a}x{/if}                ⟶ 1:8: ´{if ($a}´ ends too early.
   {if $a)}x{/if}                ⟶ 1:7: ´)´ is not expected in ´{if $a)}´.
   {if $a == "b}x{/if}           ⟶ 1:11: The quote on line 1 is never closed.

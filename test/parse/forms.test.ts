@@ -57,6 +57,7 @@ const FORMS: Record<DialectName, string> = {
     {block name=a}{block name=b}x{/block} ⟶ (Tag block (Attribute name 'a')) (Tag block (Attribute name 'b') "x")
     {each from=$a item=v}x{/foreach}    ⟶ (Tag each (Attribute from $a) (Attribute item 'v') "x")
     {strip} a ⏎ b {/strip}              ⟶ (Strip enabled "ab")
+    {box|upper}x{/box}                  ⟶ (Tag box "x") !ignored-in-tag
     {ldelim a}                          ⟶ (Print raw (Reserved ldelim)) !harmless-extra
     {* c *}⏎x⏎                          ⟶ (Comment  c ) "x"
   `,
@@ -76,6 +77,7 @@ const FORMS: Record<DialectName, string> = {
     {$a is in [1]}                      ⟶ (Print (Contains values $a (Array (ArrayItem 1))))
     {Type::NAME}{LIMIT}                 ⟶ (Print (Constant Type::NAME)) (Print (Constant LIMIT))
     {$a[] = ['k' => 1,] scope=parent}   ⟶ (Assign = parent (Array (ArrayItem 'k' 1)) (. $a))
+    {if $a in $b}{/if}                  ⟶ (If (Branch $a)) !ignored-in-tag !ignored-in-tag
     {assign a 1}                        ⟶ (Assign = 1 $a)
     {if $a}{else if $b}x{/if}           ⟶ (If (Branch $a) (Branch $b "x"))
     {foreach $a as $k => $v}{$v@last}{/foreach} ⟶ (Foreach $a $k $v (Print (LoopProperty item v last)))

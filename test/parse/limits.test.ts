@@ -53,7 +53,9 @@ describe.each(DIALECT_NAMES)("%s", (dialect) => {
   );
 
   test.each(["{*", '{"', "{literal}"])("gets through a long run of unclosed %s", (opening) => {
-    expect(outcome(opening.repeat(MANY / 2), dialect)).toMatch(/^(?:ok|never-closed|unreadable-tag)$/);
+    expect(outcome(opening.repeat(MANY / 2), dialect)).toMatch(
+      /^(?:ok|never-closed|unreadable-tag|nesting)$/,
+    );
   });
 });
 

@@ -1,4 +1,5 @@
 import type { Attribute, Expression, Parameter, Statement } from "../../ast/index.ts";
+import { ignoredInTag } from "../../diagnostics/catalogue/engine-defects.ts";
 import type { Range } from "../../diagnostics/position.ts";
 import {
   type RawTag,
@@ -34,6 +35,11 @@ export function conditional(written: string, test: Expression): Token {
   const name = written.toLowerCase();
   if (name === "if") return opensIf(test);
   return name === "while" ? opensWhile(test) : tokens.divider("elseif", [test]);
+}
+
+export function reportIgnored(context: Context, attributes: readonly Attribute[]): void {
+  for (const { name, value, range } of attributes)
+    if ((name ?? wordOf(value)) !== "nocache") context.report(ignoredInTag, range, context.excerpt(range));
 }
 
 /** A tag that starts with an expression prints it, unless that is an assignment. */
@@ -232,9 +238,6 @@ const stockTag =
   (context, tag) =>
     tokens.plugin({ type: "Tag", name: tag.name, attributes: withNames(context, tag, order).attributes });
 
-const lacksCondition: TagReader = (context, { name, range }) =>
-  context.refuse(range, `\`${context.tag(name)}\` cannot be read`);
-
 const READERS: Record<string, TagReader> = {
   assign,
   append: assign,
@@ -249,10 +252,6 @@ const READERS: Record<string, TagReader> = {
   foreachelse: lastDivider,
   sectionelse: lastDivider,
   forelse: lastDivider,
-  if: lacksCondition,
-  elseif: lacksCondition,
-  while: lacksCondition,
-  for: lacksCondition,
   section(context, written) {
     const tag = withNames(context, written, ["name", "loop"]);
     required(context, tag, "loop");
@@ -279,10 +278,12 @@ const READERS: Record<string, TagReader> = {
 
 const readBuiltIn = shared.tagTable(READERS);
 
+const READ_BY_GRAMMAR = new Set(["if", "while", "for", "setfilter"]);
+
 /** Smarty finds its own tags in any case. */
 function canonical(name: string): string {
   const lower = name.toLowerCase();
-  return Object.hasOwn(READERS, lower) || lower === "setfilter" ? lower : name;
+  return Object.hasOwn(READERS, lower) || READ_BY_GRAMMAR.has(lower) ? lower : name;
 }
 
 export function read(context: Context, tag: RawTag): Token {
