@@ -19,6 +19,7 @@ import { loopProperties } from "./loops/loop-properties.ts";
 import { sections } from "./loops/sections.ts";
 import { byReference } from "./plugins/by-reference.ts";
 import { arrayMarks } from "./lowering/array-marks.ts";
+import { handBacks } from "./lowering/hand-backs.ts";
 import { layouts } from "./lowering/layouts.ts";
 import { macroIncludes } from "./lowering/macro-includes.ts";
 import { oldCode } from "./lowering/old-code.ts";
@@ -77,6 +78,7 @@ export const MEANING_CODEMODS: readonly Codemod[] = [
   sections,
   countingLoops,
   loopProperties,
+  handBacks,
   sharedVariables,
   includes,
   macros,

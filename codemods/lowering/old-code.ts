@@ -1,7 +1,7 @@
 import type { Modifier, Tag } from "../../src/ast/index.ts";
 import { writtenForOldEngine } from "../../src/diagnostics/catalogue/convert.ts";
 import { loadsOnPhp5 } from "../../src/support/php5/files.ts";
-import { goesToPhp5 } from "../../src/support/php5/names.ts";
+import { EXTRACTION, goesToPhp5 } from "../../src/support/php5/names.ts";
 import { definitionOf, pluginOf } from "../application/plugins.ts";
 import type { Codemod, Conversion } from "../codemod.ts";
 
@@ -55,7 +55,7 @@ export const oldCode: Codemod = {
         // Template Lite extracts the variables for `{php}`, but not for `<?php`.
         const extracts =
           template.options.phpExtractVars && !template.source.startsWith("<?", block.range?.start);
-        return extracts ? { ...block, code: `extract($this->_vars, EXTR_REFS); ${block.code}` } : undefined;
+        return extracts ? { ...block, code: EXTRACTION + block.code } : undefined;
       },
     };
   },

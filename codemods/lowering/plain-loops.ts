@@ -64,8 +64,8 @@ export const plainLoops: Codemod = {
   example: {
     from: "fenom",
     to: "templatelite",
-    before: "{foreach 1..9 as $n}{if $n > $last}{break}{/if}{$n}{/foreach}",
-    after: "{for start=1 stop=10 value=n}{if $n > $last}{break}{/if}{$n}{/for}",
+    before: "{foreach 1..9 as $n}{if $n > 3}{break}{/if}{$n}{/foreach}",
+    after: "{for start=1 stop=10 value=n}{if $n > 3}{break}{/if}{$n}{/for}",
   },
   rewriter(conversion) {
     if (!lacksExpressions(conversion)) return undefined;

@@ -14,12 +14,12 @@ const NOTHING: Reach = new Map();
 
 const reaches = new WeakMap<Template, Reach>();
 
-function includedBy(node: Include, caller: Template, site: SiteFacts): Template | undefined {
+export function includedBy(node: Include, caller: Template, site: SiteFacts): Template | undefined {
   return site.templates.get(site.resolve(node.file, caller.name) ?? "");
 }
 
 /** How far the included file's variables reach from the including one. */
-function reachThrough(node: Include, caller: Template, site: SiteFacts): Reach {
+export function reachThrough(node: Include, caller: Template, site: SiteFacts): Reach {
   const included = includedBy(node, caller, site);
   const through = new Map<string, Scope | "own">();
   for (const [name, own] of included ? reachOf(included, site) : NOTHING) {
@@ -29,7 +29,7 @@ function reachThrough(node: Include, caller: Template, site: SiteFacts): Reach {
   return through;
 }
 
-function reachOf(template: Template, site: SiteFacts): Reach {
+export function reachOf(template: Template, site: SiteFacts): Reach {
   const known = reaches.get(template);
   if (known) return known;
   const reach = new Map<string, Scope | "own">();
@@ -92,7 +92,9 @@ function convertInclude(node: Include, conversion: Conversion): Statement[] | un
   const handsBack = node.sharesVariables
     ? !included || reachOf(included, site).size > 0
     : reachThrough(node, template, site).size > 0 || (isSaid && !included);
-  if (!handsBack) return isSaid ? [plain] : undefined;
+  // On PHP 5 the support library has already carried the variables back.
+  if (!handsBack || (included && target.php === 5 && conversion.hasSupport))
+    return isSaid ? [plain] : undefined;
   const canPaste = !conversion.lacks({
     ...plain,
     attributes: [],

@@ -1,5 +1,6 @@
 import type { Template } from "../ast/index.ts";
 import { rewrite } from "../ast/walk.ts";
+import { EXTRACTION } from "../support/php5/names.ts";
 
 /**
  * A template converted for an engine on PHP 5, with what the bootstrap adds to that engine's language read as
@@ -9,6 +10,8 @@ export function withLibrarySyntax(template: Template): Template {
   return rewrite(template, {
     Tag: ({ name, range }) =>
       name === "break" || name === "continue" ? { type: "Jump", kind: name, levels: 1, range } : undefined,
+    PhpCode: (block) =>
+      block.code.startsWith(EXTRACTION) ? { ...block, code: block.code.slice(EXTRACTION.length) } : undefined,
     Modifier({ name, input, args, range }) {
       const [first, ...rest] = args;
       if (name === "call_method" && first)

@@ -6,7 +6,7 @@ import { supportNames } from "./names.ts";
 import type { SupportKind } from "./offered.ts";
 import { operatorModifiers } from "./operators.ts";
 import { goesToPhp5 } from "./php5/names.ts";
-import { givingArrays, PHP5_OPERATORS, php5Helpers } from "./php5/twin.ts";
+import { givingArrays, PHP5_OPERATORS, php5Helpers, php5Tags } from "./php5/twin.ts";
 import { runAsSource, sourceHost } from "./source-host.ts";
 
 const twins = new Map<string, Builtins>();
@@ -48,10 +48,12 @@ function createTwin(from: DialectName, to: DialectName): Builtins {
       ...(isOnPhp5 ? PHP5_OPERATORS : []),
     ]),
     functions: new Map(
-      offered("function", (name) => functions.get(name)).map(([name, plugin]): [string, FunctionPlugin] => [
-        name,
-        (attributes, host) => runAsSource(host, source.php, (old) => plugin(attributes, old)),
-      ]),
+      [...offered("function", (name) => functions.get(name)), ...(isOnPhp5 ? php5Tags(source) : [])].map(
+        ([name, plugin]): [string, FunctionPlugin] => [
+          name,
+          (attributes, host) => runAsSource(host, source.php, (old) => plugin(attributes, old)),
+        ],
+      ),
     ),
     blocks: new Map(
       offered("block", (name) => blocks.get(name)).map(([name, plugin]): [string, BlockPlugin] => [

@@ -59,7 +59,7 @@ export function php5Files(
   plugins: readonly PluginFile[] = [],
 ): [string, string][] {
   const [target, source] = [`On${CLASS_NAMES[to]}`, `From${CLASS_NAMES[from]}`];
-  const plain = PROFILES[from].php === 8 ? ["Expressions", "Php8"] : ["Expressions"];
+  const plain = PROFILES[from].php === 8 ? ["Expressions", "HandBacks", "Php8"] : ["Expressions"];
   const classes = ["Engine", target, ...plain, ...BASE_CLASSES[from], source];
   const sourceArguments =
     from === "fenom" ? "" : from === "templatelite" ? `$target, ${repaired}` : "$target";

@@ -8,10 +8,13 @@ export function goesToPhp5(from: DialectName, to: DialectName): boolean {
   return from !== to && PROFILES[to].php === 5;
 }
 
+/** What Template Lite does before a `{php}` block, if `php_extract_vars` is on. */
+export const EXTRACTION = "extract($this->_vars, EXTR_REFS); ";
+
 const OPERATORS = `bit_and bit_not bit_or bit_xor call_method divided_by get_property item list_of minus modulo plus
   record_of shift_left shift_right times with_item with_next as_array`;
 
-const PHP_8_OPERATORS = "legacy_compare legacy_equals";
+const PHP_8_OPERATORS = "handed_back legacy_compare legacy_equals";
 
 /** The library's own modifiers, for what each source says in syntax. */
 export const PHP5_HELPERS: Readonly<Record<DialectName, ReadonlySet<string>>> = {

@@ -1,4 +1,4 @@
-import type { ModifierPlugin } from "../../dialects/plugin.ts";
+import type { FunctionPlugin, ModifierPlugin } from "../../dialects/plugin.ts";
 import type { Profile } from "../../dialects/profile.ts";
 import { toArray, toKey, toNumber } from "../../php/convert.ts";
 import { callPhp } from "../../php/functions/index.ts";
@@ -59,9 +59,24 @@ export const PHP5_OPERATORS: readonly (readonly [string, ModifierPlugin])[] = Ob
 const rangeFromText: ModifierPlugin = ([from = null, ...rest], host) =>
   inclusiveRange([toNumber(from, host.php), ...rest], host);
 
+const createHandOver = (): { variables: PhpArray } => ({ variables: new PhpArray() });
+
+const handBack: FunctionPlugin = (attributes, host) => {
+  host.state(createHandOver).variables = attributes;
+  return null;
+};
+
+const handedBack: ModifierPlugin = ([name = null], host) =>
+  host.state(createHandOver).variables.get(toKey(name, host.php)) ?? null;
+
+/** The library's own tags. */
+export function php5Tags(source: Profile): [string, FunctionPlugin][] {
+  return PHP5_HELPERS[source.name].has("handed_back") ? [["hand_back", handBack]] : [];
+}
+
 /** The helpers that act as the source did. */
 export function php5Helpers(source: Profile): [string, ModifierPlugin][] {
-  return operatorModifiers(source)
+  return [...operatorModifiers(source), ["handed_back", handedBack] as const]
     .filter(([name]) => PHP5_HELPERS[source.name].has(name))
     .map(([name, plugin]) => [name, plugin === inclusiveRange ? rangeFromText : plugin]);
 }
