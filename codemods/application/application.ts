@@ -37,6 +37,8 @@ export class Application {
   readonly #target: DialectName;
   /** By `kind.name`. */
   readonly #pluginFiles = new Map<string, string>();
+  /** The copies of stock plugins too, which another plugin may load. */
+  readonly #everyFile = new Set<string>();
   readonly #reviews = new Map<string, readonly PhpFinding[]>();
   readonly #blockPaths = new Set<string>();
 
@@ -90,7 +92,7 @@ export class Application {
   review(file: string): readonly PhpFinding[] {
     const findings = this.#reviews.get(file) ?? reviewPhp(this.codeOf(file));
     this.#reviews.set(file, findings);
-    return findings;
+    return findings.filter(({ kind, what }) => kind !== "plugin-file" || !this.#everyFile.has(what));
   }
 
   /** A path that no other template has, even where the disk ignores letter case. */
@@ -114,7 +116,9 @@ export class Application {
     // Sites often keep their plugins among the engine's own, which the library replaces.
     const isEngineFolder =
       found.filter(({ isCopy }) => isCopy).length > OFFERED[this.#source.name].modifier.size / 2;
-    for (const { key, file, isCopy } of found)
-      if (!(isCopy && isEngineFolder) && !this.#pluginFiles.has(key)) this.#pluginFiles.set(key, file);
+    for (const { key, file, isCopy } of found) {
+      if (!(isCopy && isEngineFolder) && !this.#everyFile.has(key)) this.#pluginFiles.set(key, file);
+      this.#everyFile.add(key);
+    }
   }
 }

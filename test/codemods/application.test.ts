@@ -42,6 +42,10 @@ describe("application plugins", () => {
   smarty2.reports("{$a|truncate}", "plugin-shadows-stock", folder("modifier.truncate"));
   smarty2.reports("{$a|m}", "php-incompatible", folder(["modifier.m", "return create_function('', '');"]));
   smarty2.reports("{f}", "php-incompatible", folder(["function.f", "return $smarty->_foreach;"]));
+  smarty2.reports("{f}", "php-incompatible", folder(["function.f", "require SMARTY_PLUGINS_DIR . 'a.php';"]));
+  const borrows: [string, string] = ["function.f", "require $s->_get_plugin_filepath('shared', 'tool');"];
+  smarty2.reports("{f}", "php-incompatible", folder(borrows));
+  smarty2.leaves("{f}", "{f}", folder(borrows, "shared.tool"));
   smarty2.reports("{$a|m}", "plugin-escapes-otherwise", folder(["modifier.m", "return htmlentities($a);"]));
   smarty2.leaves("{$a|m}", "{$a|m}", folder(["modifier.m", "return htmlentities($a, ENT_QUOTES, 'UTF-8');"]));
   smarty2.reports("{include_php file='a.php'}", "php-included");

@@ -26,6 +26,11 @@ class Smarty2Engine extends ClassicEngine
         return $property === '_config' ? [['vars' => $this->configValueOrAll(null), 'files' => []]] : null;
     }
 
+    public function __isset(string $property)
+    {
+        return $property === '_config';
+    }
+
     public function assign_by_ref(mixed $name, mixed &$value)
     {
         $this->_tpl_vars[$name] = &$value;

@@ -88,6 +88,11 @@ class Smarty3Engine extends LegacyEngine
         return $this->variableOrAll($name);
     }
 
+    public function getVariable(mixed $name)
+    {
+        return (object) ['value' => $this->_tpl_vars[$name] ?? null];
+    }
+
     public function clearAssign(mixed $name)
     {
         $this->removeFrom($this->_tpl_vars, $name);

@@ -20,14 +20,15 @@ interface PhpNode {
 }
 
 export interface PhpFinding {
-  /** The construct in words, or the name of a function or of an engine's member. */
+  /** The construct in words, or the name of a function, of an engine's member, or of a plugin file that is loaded. */
   readonly what: string;
-  readonly kind: "removed-function" | "changed-defaults" | "construct" | "engine-member";
+  readonly kind: "removed-function" | "changed-defaults" | "plugin-file" | "construct" | "engine-member";
   readonly offset: number;
 }
 
 export function describeFinding({ kind, what }: Omit<PhpFinding, "offset">): string {
   if (kind === "removed-function") return `\`${what}()\`, which PHP 8 has removed`;
+  if (kind === "plugin-file") return `${what}.php, which is in no folder that --plugins names`;
   return kind === "engine-member" ? `\`${what}\`, a part of the old engine` : what;
 }
 
@@ -35,6 +36,7 @@ const OLD_GLOBALS = /^HTTP_(?:(?:GET|POST|COOKIE|SERVER|SESSION|ENV)_VARS|POST_F
 const ENGINE_MEMBERS =
   /^_(?:sections|foreach|smarty_vars|templatelite_vars|compile_source|eval|plugins|smarty_include)$/;
 const ESCAPING = /^html(?:specialchars(?:_decode)?|entities|_entity_decode)$/;
+const ENGINE_FOLDERS = /^(?:SMARTY_(?:CORE_|PLUGINS_|SYSPLUGINS_)?|TEMPLATE_LITE_)DIR$/;
 const TOP_LEVEL_ONLY = new Set(["namespace", "usegroup", "constantstatement"]);
 
 function nameOf(node: PhpNode | false | undefined): string {
@@ -44,6 +46,16 @@ function nameOf(node: PhpNode | false | undefined): string {
 
 function calledFunction({ kind, what }: PhpNode): string | undefined {
   return kind === "call" && what?.kind === "name" ? nameOf(what).replace(/^\\/, "").toLowerCase() : undefined;
+}
+
+/** The `kind.name` that a plugin asks the engine to find, as plugins that build on a stock one do. */
+function loadedPluginFile({ kind, what, arguments: args = [] }: PhpNode): string | undefined {
+  const isLookUp = kind === "call" && /^_get_plugin_(?:filepath|dir)$/.test(nameOf(what?.offset));
+  if (!isLookUp || !args.every((argument) => argument.kind === "string")) return undefined;
+  return args
+    .map(({ value }) => String(value))
+    .join(".")
+    .replace(/\.php$/, "");
 }
 
 function refusedConstruct(node: PhpNode): string | undefined {
@@ -109,6 +121,10 @@ export function reviewPhp(source: string, isTemplate = false): PhpFinding[] {
       return [{ kind: "removed-function", what: called, offset }];
     if (called !== undefined && ESCAPING.test(called) && node.arguments?.length === 1 && !isTemplate)
       return [{ kind: "changed-defaults", what: called, offset }];
+    if (node.kind === "name" && ENGINE_FOLDERS.test(nameOf(node)))
+      return [{ kind: "engine-member", what: nameOf(node), offset }];
+    const loaded = loadedPluginFile(node);
+    if (loaded !== undefined && !isTemplate) return [{ kind: "plugin-file", what: loaded, offset }];
     if (node.kind === "propertylookup" && ENGINE_MEMBERS.test(nameOf(node.offset)))
       return [{ kind: "engine-member", what: nameOf(node.offset), offset }];
     const what =
