@@ -1,6 +1,14 @@
 import { definedLoops, loopKeyOf, strayLoopProperties } from "../../src/analysis/facets.ts";
 import * as build from "../../src/ast/build.ts";
-import type { Expression, Foreach, LoopProperty, Section, Statement, Variable } from "../../src/ast/index.ts";
+import type {
+  Expression,
+  Foreach,
+  LoopProperty,
+  Node,
+  Section,
+  Statement,
+  Variable,
+} from "../../src/ast/index.ts";
 import { findAll, rewriteBody } from "../../src/ast/walk.ts";
 import { sectionReused, unknownLoop } from "../../src/diagnostics/catalogue/convert.ts";
 import type { Codemod, Conversion } from "../codemod.ts";
@@ -93,14 +101,14 @@ function convertStray(read: LoopProperty, conversion: Conversion): Expression | 
 }
 
 /** Where all files share one record for each name, an inner section of the same name takes the outer one's over. */
-function reviewNamesakes(section: Section, conversion: Conversion): void {
+function reviewNamesakes(section: Section, ancestors: readonly Node[], conversion: Conversion): void {
   const { site, source, template } = conversion;
   if (source.semantics.loops.scope !== "page") return;
   const isInIncluded = findAll(section.body, "Include").some(({ file }) => {
     const included = site.resolve(file, template.name);
     return included !== undefined && site.has(definedLoops, keyOf(section.name), site.surelyBelow(included));
   });
-  if (isInIncluded || findAll(section.body, "Section").some(({ name }) => name === section.name))
+  if (isInIncluded || ancestors.some((outer) => outer.type === "Section" && outer.name === section.name))
     conversion.report(sectionReused, section, section.name, source.title);
 }
 
@@ -126,9 +134,9 @@ export const sections: Codemod = {
         read.loop === "section" && strayReads().some(({ range }) => range === read.range)
           ? convertStray(read, conversion)
           : undefined,
-      Section(section) {
+      Section(section, ancestors) {
         const key = keyOf(section.name);
-        reviewNamesakes(section, conversion);
+        reviewNamesakes(section, ancestors, conversion);
         if (isReadFromOutside(key, conversion)) {
           const isReadAfter = strayReads().some((read) => isPropertyOf(section, read));
           return foreachOverRecords(section, sharedRecord(section.name, conversion), isReadAfter, conversion);

@@ -8,7 +8,7 @@ export const changeDelimiters: Refactoring = {
   name: "change-delimiters",
   summary: "Writes every tag with other delimiters.",
   reason:
-    "Text that would become a tag is escaped. `{ldelim}` and `{literal}` give way to plain text where they are no longer needed. Source that " +
+    "Text that would become a tag is escaped. `{ldelim}` gives way to the text that it printed. Source that " +
     "reaches `{eval}` from elsewhere cannot be changed, and gets a warning.",
   dialects: DIALECT_NAMES.filter((name) => PROFILES[name].syntax.hasCustomDelimiters),
   takes: "newDelimiters",

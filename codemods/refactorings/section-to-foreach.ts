@@ -114,6 +114,9 @@ function replacement(
   const readers = hasPlugin ? site.all : site.below(template.name);
   if (site.has(strayLoops, loopKeyOf({ loop: "section", name: section.name }), readers))
     return "This section's properties may be read outside its body, or in a file that it includes.";
+  const hasName = (node: Node): boolean => node.type === "Section" && node.name === section.name;
+  if (ancestors.some(hasName) || some(section.body, hasName))
+    return "Two sections of this name lie within one another, and upset each other's count.";
   const { start, step, max, show } = section;
   if ((max ?? show) || (start && integerOf(start) !== 0) || (step && integerOf(step) !== 1))
     return "A foreach has nothing like `start`, `step`, `max` or `show`.";

@@ -1,13 +1,14 @@
 import * as build from "../ast/build.ts";
 import type { Expression, Node, Statement, Template, Text } from "../ast/index.ts";
 import { sameMeaning } from "../ast/same.ts";
-import { walk } from "../ast/walk.ts";
+import { findAll, walk } from "../ast/walk.ts";
 import type { Range } from "../diagnostics/position.ts";
 import { type Edit, EditFinder, applyEdits } from "./edits.ts";
 import { lineBreaksIn } from "./line-breaks.ts";
 import type { Printer } from "./printer.ts";
 import { reservedVariable } from "./reserved.ts";
 import type { Delimiters, Part } from "./spelling.ts";
+import { escapeRegExp } from "./strings.ts";
 import { type Segment, type SourceTag, isBody, segmentsOf, tagIdentity } from "./structure.ts";
 import { Writer, isTag } from "./writer.ts";
 
@@ -27,6 +28,7 @@ export class Patcher extends Writer {
   /** Where in the source the engine would be in the state that it is in here, if anywhere. */
   #inStepAt: number | undefined = 0;
   #strips = 0;
+  #isInVerbatim = false;
   #lastText: Statement | undefined;
   /** The text whose final line break the engine drops, if the source has one. */
   readonly #droppedEnd: Statement | undefined;
@@ -76,7 +78,10 @@ export class Patcher extends Writer {
   }
 
   #keepsVerbatim(node: Statement, old: Node): boolean {
-    return sameMeaning(node, old) && !this.#changesDelimiters;
+    if (!sameMeaning(node, old)) return false;
+    // The block also shields its text from `{strip}`, so it stays unless new delimiters make a tag of that text.
+    const hazard = new RegExp(`${escapeRegExp(this.printer.delimiters[0])}\\s*(?:\\*|/?literal)`, "i");
+    return !this.#changesDelimiters || !findAll(node, "Text").some(({ value }) => hazard.test(value));
   }
 
   /** What Fenom's `{if:escape}` means is a node around the block, which has no tags of its own. */
@@ -95,6 +100,7 @@ export class Patcher extends Writer {
     const fresh = isWhole ? undefined : this.printer.parts(node);
     const strips = Number(node.type === "Strip" && node.enabled);
     this.#strips += strips;
+    this.#isInVerbatim ||= node.type === "Verbatim";
     this.within(node, () => {
       if (fresh && !this.#linesUp(fresh, segments, sources)) return this.parts(fresh);
       segments.forEach((segment, index) => {
@@ -105,6 +111,7 @@ export class Patcher extends Writer {
       });
     });
     this.#strips -= strips;
+    this.#isInVerbatim &&= node.type !== "Verbatim";
   }
 
   /** Whether the tags that can be copied have the same names as those that they would stand in for. */
@@ -184,7 +191,7 @@ export class Patcher extends Writer {
 
   #text(node: Text, old: Text | undefined): void {
     const source = old ? this.printer.sourceOf(old) : "";
-    const clashes = this.#changesDelimiters && this.#holdsDelimiter(source);
+    const clashes = this.#changesDelimiters && !this.#isInVerbatim && this.#holdsDelimiter(source);
     if (!old?.range || old.value !== node.value || clashes) return this.#changedText(node);
     this.flush();
     const hasDroppedEnd = this.#hasDroppedEnd(old);

@@ -36,6 +36,7 @@ for (const { changes, leaves, passesOver } of [lite, smarty2]) {
   passesOver(section("{$rows[i]}", " step=2"));
   passesOver(section("{$rows[i]}", " max=3"));
   passesOver(section("{$rows[i]}{hook name=row}"), { files: { "module.tpl": "{$rows[i]}" } });
+  passesOver(section(`{$rows[i]}${section("{$rows[i]}")}`));
   passesOver(section("{$rows[i]}{php}echo 1;{/php}"));
   passesOver(section("{$rows[i]}{include file='row.tpl'}"), { files: { "row.tpl": "{$rows[i]}" } });
 }

@@ -73,25 +73,33 @@ describe("delimiters", () => {
       "{* note *}\r\n{if $a  eq 1}\r\n{$b|escape}\r\n{/if}\r\n",
       "<{* note *}>\r\n<{if $a  eq 1}>\r\n<{$b|escape}>\r\n<{/if}>\r\n",
     );
-    changes("{literal}a {b}{/literal}", "a {b}");
+    changes(
+      "{strip}{literal}a\n  {b} <{c}>{/literal}{/strip}",
+      "<{strip}><{literal}>a\n  {b} <{c}><{/literal}><{/strip}>",
+    );
     leaves("no tags\n");
   }
   const smarty = codemod("change-delimiters", "smarty", { newDelimiters: ["[[", "]]"] });
   codemod("change-delimiters", "smarty2", { newDelimiters: ["[[", "]]"] }).refuses("{$a[0]}");
   smarty.warns("{eval var='x'}", "[[eval var='x']]", ["out-of-reach"]);
 
-  test.each(["a[[0]] {$a}", "[{$a}]", '{"x{$a}y"}', "{* a *]] b *}", "{$a|cat:']]'}"])(
-    "keeps the output of %s",
-    (template) => {
-      for (const dialect of ["smarty", "smarty2"] as const) {
-        if (dialect === "smarty2" && template.includes('"')) continue;
-        const { codes, changed } = run("change-delimiters", dialect, template, {
-          newDelimiters: ["[[", "]]"],
-        });
-        expect({ dialect, codes, count: changed.size }).toEqual({ dialect, codes: [], count: 1 });
-      }
-    },
-  );
+  test.each([
+    "a[[0]] {$a}",
+    "{literal}[[/literal]] [[* a *]]{/literal}",
+    "{literal}[{/literal}",
+    "[{$a}]",
+    '{"x{$a}y"}',
+    "{* a *]] b *}",
+    "{$a|cat:']]'}",
+  ])("keeps the output of %s", (template) => {
+    for (const dialect of ["smarty", "smarty2"] as const) {
+      if (dialect === "smarty2" && template.includes('"')) continue;
+      const { codes, changed } = run("change-delimiters", dialect, template, {
+        newDelimiters: ["[[", "]]"],
+      });
+      expect({ dialect, codes, count: changed.size }).toEqual({ dialect, codes: [], count: 1 });
+    }
+  });
 
   test("a broken template stands in the way of all", () => {
     const files = { "broken.tpl": "{if $a}" };
