@@ -11,6 +11,9 @@
   import * as statements from "../statements.ts";
   import * as strings from "../strings.ts";
   import * as tokens from "../tokens.ts";
+
+  const LONG_TAG = 100_000;
+  const WEIGHT_IN_LONG_TAG = 4;
 }}
 
 {
@@ -36,7 +39,8 @@
   /** What the current rule has matched. Every node takes one, so this also bounds the size of the tree. */
   function span() {
     const range = { start: peg$savedPos, end: peg$currPos };
-    context.countNode(range);
+    // What is made on the way to a tag's nodes stays in memory until the tag ends.
+    context.countNode(range, range.end - tag.start > LONG_TAG ? WEIGHT_IN_LONG_TAG : 1);
     return range;
   }
 

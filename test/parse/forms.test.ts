@@ -73,6 +73,7 @@ const FORMS: Record<DialectName, string> = {
     {$row_{$n}}                         ⟶ (Print (DynamicVariable (~ 'row_' $n)))
     {($a) ? 1 : 2}                      ⟶ (Print (Conditional $a 1 2))
     {($a xor $b) ? 1 : 2}               ⟶ (Print (Conditional (xor $a $b) 1 2)) !misread-by-engine
+    {($a) ? 1 : 2 xor $b}               ⟶ (Print (xor (Conditional $a 1 2) $b))
     {$a ?? $b ?: 1}                     ⟶ (Print (Fallback empty (Fallback unset $a $b) 1))
     {$a is in [1]}                      ⟶ (Print (Contains values $a (Array (ArrayItem 1))))
     {Type::NAME}{LIMIT}                 ⟶ (Print (Constant Type::NAME)) (Print (Constant LIMIT))

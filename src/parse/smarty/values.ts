@@ -105,6 +105,13 @@ export function ternary(
 ): Expression {
   if (alternate.type === "Conditional" && !alternate.parenthesized)
     context.refuse(alternate.range, "A ternary after the colon of another needs parentheses");
+  // `xor` is the one operator of the chain that PHP ranks below the ternary.
+  if (alternate.type === "Binary" && alternate.operator === "xor" && !alternate.parenthesized)
+    return {
+      ...alternate,
+      left: ternary(context, test, consequent, alternate.left),
+      range: nodes.spanning(test, alternate),
+    };
   const opening = context.source.slice(nodes.outerRange(test).start, test.range?.start).replace(/\s/g, "");
   if (opening === "(" && test.type === "Binary" && test.operator === "xor")
     context.defect(misreadByEngine, test.range, "4 takes only what follows `xor` as the condition");
