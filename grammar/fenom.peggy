@@ -163,7 +163,7 @@ Suffix
 Choice
   = ":" _ fallback:Nested { return (sign) => values.fallback(sign, `${sign}:`, fallback); }
   / &(BinarySign / "}") { return (sign, range) => values.check(context, sign, range.start + 1); }
-  / consequent:Nested _ ":" _ alternate:Nested { return (sign) => values.ternary(sign, consequent, alternate); }
+  / consequent:Nested _ ":" _ alternate:Nested { return (sign) => values.ternary(context, sign, consequent, alternate); }
 
 Joined
   = "~" space:(_ @Space)? !(_ "=") _ term:Term { return space ? [space, term] : term; }

@@ -170,6 +170,17 @@ export function postfix(level: string, build: Postfix["build"]): Postfix {
   return { type: "postfix", left: powerOf(level), build };
 }
 
+/** PHP ranks its word operators below `=` and the ternary, which so take only what stands before the first. */
+export function beforeLooseWord(
+  value: Expression,
+  words: RegExp,
+  take: (first: Expression) => Expression,
+): Expression {
+  if (value.type !== "Binary" || value.parenthesized || !words.test(value.spelling ?? "")) return take(value);
+  const left = beforeLooseWord(value.left, words, take);
+  return { ...value, left, range: spanning(left, value.right) };
+}
+
 /** A string with variables in it becomes a chain of PHP's dots, without parentheses around it. */
 function reportPastedStrings(context: Context, ...operands: Expression[]): void {
   for (const operand of operands) {

@@ -99,6 +99,8 @@ const FORMS: Record<DialectName, string> = {
     {!$a|count}                         ⟶ (Print (| count (! $a))) !surprising-meaning
     {$a > 3 ? 1 : 2}                    ⟶ (Print (Conditional (> $a 3) 1 2))
     {$a >= 3 ? 1 : 2}                   ⟶ (Print (>= $a (Conditional 3 1 2))) !surprising-meaning
+    {($a) ? 1 : $b and $c}              ⟶ (Print (&& (Conditional $a 1 $b) $c))
+    {$a ? 1 or $c : $b and $c}          ⟶ (Print (|| (Conditional $a 1 (&& $b $c)) $c))
     {$a !: 1}                           ⟶ (Print (Fallback unset $a 1))
     {$a ?? 1}                           ⟶ (Print (Fallback unset $a 1)) !refused-by-engine
     {if $a? && $b!}{/if}                ⟶ (If (Branch (&& (! (IsEmpty $a)) (IsSet $b))))

@@ -32,6 +32,8 @@ const SMARTY_AS_FENOM = String.raw`
   {($a > 3) ? -1 : 2}               ⟶ {$a > 3 ? (-1) : 2}
   {($a) ? ($b|upper) : 2}           ⟶ {$a ? ($b|upper) : 2}
   {if $a is odd and $b}{/if}        ⟶ {if ($a is odd) && $b}{/if}
+  {($a) ? 1 : ($b xor $c)}          ⟶ {$a ? 1 : ($b xor $c)}
+  {$a = $b xor $c}                  ⟶ {set $a = ($b xor $c)}
   {$a.static}                       ⟶ {$a['static']}
   {'*/'}                            ⟶ {"*\x2f"}
   {true}                            ⟶ {(true)}

@@ -16,9 +16,10 @@ import type { Range } from "../../diagnostics/position.ts";
 import { allowOnly, optional, others, required } from "../attributes.ts";
 import type { Context } from "../context.ts";
 import * as nodes from "../nodes.ts";
+import { beforeLooseWord } from "../operators.ts";
 import { jump, opensStrip, opensVerbatim } from "../statements.ts";
 import * as tokens from "../tokens.ts";
-import { LOOP_PROPERTIES } from "./values.ts";
+import { LOOP_PROPERTIES, LOOSE_WORDS } from "./values.ts";
 
 export { withOptions } from "./options.ts";
 
@@ -84,15 +85,6 @@ export function caseTag(labels: readonly (Expression | "default")[]): Token {
   return tokens.divider("case", values, values.length < labels.length);
 }
 
-/** `and`, `or` and `xor` rank below `=`, so only what stands before the first of them is assigned. */
-function assignBeforeWord(value: Expression, assignTo: (value: Expression) => Expression): Expression {
-  const isWord =
-    value.type === "Binary" && !value.parenthesized && /^(?:and|or|xor)$/i.test(value.spelling ?? "");
-  if (!isWord) return assignTo(value);
-  const left = assignBeforeWord(value.left, assignTo);
-  return { ...value, left, range: nodes.spanning(left, value.right) };
-}
-
 export function assign(
   context: Context,
   tag: string,
@@ -100,7 +92,7 @@ export function assign(
   operator: AssignmentOperator,
   value: Expression,
 ): Token {
-  const expression = assignBeforeWord(value, (first) => ({
+  const expression = beforeLooseWord(value, LOOSE_WORDS, (first) => ({
     type: "Assignment",
     operator,
     target,

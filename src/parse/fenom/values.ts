@@ -7,10 +7,13 @@ import {
 import type { Range } from "../../diagnostics/position.ts";
 import type { Context } from "../context.ts";
 import * as nodes from "../nodes.ts";
+import { beforeLooseWord } from "../operators.ts";
 import { doubleQuoted, unwrapLoneValue } from "../strings.ts";
 import { type Suffix, isStored } from "./chain.ts";
 
 export { chain } from "./chain.ts";
+
+export const LOOSE_WORDS = /^(?:and|or|xor)$/i;
 
 export const LOOP_PROPERTIES = ["index", "first", "last"];
 
@@ -45,19 +48,29 @@ export function fallback(sign: string, spelling: string, other: Expression): Suf
   };
 }
 
-export function ternary(sign: string, consequent: Expression, alternate: Expression): Suffix {
+export function ternary(
+  context: Context,
+  sign: string,
+  consequent: Expression,
+  alternate: Expression,
+): Suffix {
   return {
     kind: "choice",
     apply(term) {
       const test = sign === "?" ? term : isSet(term, "!", nodes.outerRange(term));
-      return {
+      // On a variable it compiles to `empty($a) ? alternate : consequent`, so the other branch comes last.
+      const isSwapped = sign === "?" && isStored(term) && !context.options.forceVerify;
+      const range = nodes.spanning(term, alternate);
+      const whole = beforeLooseWord(isSwapped ? consequent : alternate, LOOSE_WORDS, (first) => ({
         type: "Conditional",
         test,
-        consequent,
-        alternate,
+        consequent: isSwapped ? first : consequent,
+        alternate: isSwapped ? alternate : first,
         spelling: sign,
-        range: nodes.spanning(term, alternate),
-      };
+        range: isSwapped ? range : nodes.spanning(term, first),
+      }));
+      // Fenom puts parentheses around all of it.
+      return whole.type === "Binary" ? nodes.parenthesized({ ...whole, range }, range) : whole;
     },
   };
 }

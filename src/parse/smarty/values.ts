@@ -5,7 +5,7 @@ import { isPhpFunction } from "../../php/functions/index.ts";
 import type { Context } from "../context.ts";
 import { nest } from "../nest.ts";
 import * as nodes from "../nodes.ts";
-import { type Chain, type Infix, join, rightAssociative } from "../operators.ts";
+import { type Chain, type Infix, beforeLooseWord, join, rightAssociative } from "../operators.ts";
 import { pairPlugins } from "../pair-plugins.ts";
 import { SMARTY_MEMBERS, smartyMember } from "../smarty-variable.ts";
 import { doubleQuoted } from "../strings.ts";
@@ -105,17 +105,17 @@ export function ternary(
 ): Expression {
   if (alternate.type === "Conditional" && !alternate.parenthesized)
     context.refuse(alternate.range, "A ternary after the colon of another needs parentheses");
-  // `xor` is the one operator of the chain that PHP ranks below the ternary.
-  if (alternate.type === "Binary" && alternate.operator === "xor" && !alternate.parenthesized)
-    return {
-      ...alternate,
-      left: ternary(context, test, consequent, alternate.left),
-      range: nodes.spanning(test, alternate),
-    };
   const opening = context.source.slice(nodes.outerRange(test).start, test.range?.start).replace(/\s/g, "");
   if (opening === "(" && test.type === "Binary" && test.operator === "xor")
     context.defect(misreadByEngine, test.range, "4 takes only what follows `xor` as the condition");
-  return { type: "Conditional", test, consequent, alternate, range: nodes.spanning(test, alternate) };
+  // `and` and `or` compile to signs.
+  return beforeLooseWord(alternate, /^xor$/i, (first) => ({
+    type: "Conditional",
+    test,
+    consequent,
+    alternate: first,
+    range: nodes.spanning(test, first),
+  }));
 }
 
 export function assignment(context: Context, target: Expression, value: Expression): Expression {

@@ -92,17 +92,23 @@ function ternaryTest(test: ast.Expression, printer: Printer): Layout {
   return isSeen ? printer.layout(test) : printer.operand(test, Level.unary);
 }
 
+/** `xor` is written as a word, which PHP ranks below the ternary and `=`. */
+export function aboveXor(node: ast.Expression, printer: Printer): Layout {
+  const { layout, level } = printer.spell(node);
+  return level === Level.xor ? parenthesized(layout) : layout;
+}
+
 function ternary({ test, consequent, alternate }: ast.Conditional, printer: Printer): Spelled {
   const { layout, level } = printer.spell(consequent);
   const isMisread =
-    level === Level.loose || endsInModifier(consequent, printer) || flatten(layout).startsWith("-");
+    level <= Level.xor || endsInModifier(consequent, printer) || flatten(layout).startsWith("-");
   const branches = [
     line,
     "? ",
     isMisread ? parenthesized(layout) : layout,
     line,
     ": ",
-    printer.layout(alternate),
+    aboveXor(alternate, printer),
   ];
   return loose(group([ternaryTest(test, printer), indent(branches)]));
 }

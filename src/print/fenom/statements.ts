@@ -5,6 +5,7 @@ import { type Layout, flatten, join } from "../layout.ts";
 import { type Printer, refuse } from "../printer.ts";
 import { Level, type Part, type StatementRules, type TagLayout } from "../spelling.ts";
 import { COMMON_STATEMENTS, attributeLayout, block, loop, named, tag } from "../statements.ts";
+import { aboveXor } from "./expressions.ts";
 import { STARTS_WITH_ARRAY, guarded, word } from "./paths.ts";
 
 /** After a value, these are read as operators and not as the next attribute's name. */
@@ -61,11 +62,9 @@ function assign(node: ast.Assign, printer: Printer): Part[] {
   if (node.scope) refuse(node);
   // `~=` exists only within expressions, where force_verify breaks it.
   const appends = node.operator === "~=";
-  const value = guarded(
-    appends ? build.concat(node.target, node.value) : node.value,
-    printer,
-    STARTS_WITH_ARRAY,
-  );
+  const whole = appends ? build.concat(node.target, node.value) : node.value;
+  const isXor = whole.type === "Binary" && whole.operator === "xor";
+  const value = isXor ? aboveXor(whole, printer) : guarded(whole, printer, STARTS_WITH_ARRAY);
   const name = node.onlyIfUnset ? "add" : printer.keepsSpelling && node.spelling === "var" ? "var" : "set";
   return [tag(name, [target(node.target, printer), " ", appends ? "=" : node.operator, " ", value])];
 }
