@@ -1,7 +1,6 @@
 import { SIGNATURES } from "../../src/analysis/signatures.ts";
 import * as build from "../../src/ast/build.ts";
 import type { ArrayLiteral, Binary, Call, Expression, Modifier } from "../../src/ast/index.ts";
-import { sameMeaning } from "../../src/ast/same.ts";
 import { PHP_FUNCTIONS } from "../../src/php/functions/index.ts";
 import type { Conversion } from "../codemod.ts";
 import { isRepeatable } from "../forms.ts";
@@ -56,19 +55,18 @@ export function helper(
   return build.modifier(input, name, ...args);
 }
 
+/** Only a chain's start can be complex, and it reads best as a variable. `+` on two arrays must keep its order. */
+function turnsRound({ left, operator, right }: Binary): boolean {
+  if (left.type === "Number") return right.type !== "Number" && (operator === "+" || operator === "*");
+  const isComplex = (node: Expression): boolean => node.type === "Binary" || node.type === "Modifier";
+  return operator === "*" && isRepeatable(left) && !isComplex(left) && isComplex(right);
+}
+
 function operatorAsModifier(node: Binary, conversion: Conversion): Modifier {
   const { left, operator, right } = node;
   const name = OPERATOR_HELPERS.get(operator);
   if (name === undefined) throw new NoPlainForm(node);
-  // A chain of modifiers grows to the right. `+` on a number is never the union of arrays, so it may turn round.
-  const turns =
-    (operator === "*" &&
-      isRepeatable(left) &&
-      left.type !== "Binary" &&
-      right.type !== "Number" &&
-      (left.type === "Number" || right.type === "Binary" || right.type === "Modifier")) ||
-    (operator === "+" && left.type === "Number" && right.type !== "Number");
-  const [input, argument] = turns ? [right, left] : [left, right];
+  const [input, argument] = turnsRound(node) ? [right, left] : [left, right];
   // Smarty 2 could write `$a+$b|times:2`, which reads as if the modifier took `$b` alone.
   return helper(
     conversion,
@@ -98,8 +96,7 @@ function arrayAsModifier(node: ArrayLiteral, conversion: Conversion): Modifier {
 function callAsModifier(node: Call, { target }: Conversion): Expression {
   const [input, ...args] = node.args;
   if (!/^\w+$/.test(node.name)) throw new NoPlainForm(node);
-  if (sameMeaning({ ...node, phpOnly: true }, { ...build.call("time"), phpOnly: true }))
-    return build.reserved("now");
+  if (node.name === "time" && !input) return build.reserved("now");
   const isHidden =
     target.builtins.modifiers.has(node.name) && target.features.modifierMeanings.get(node.name) !== node.name;
   return input && !isHidden
@@ -128,6 +125,9 @@ export function asModifier(node: Expression, conversion: Conversion): Expression
       return arrayAsModifier(node, conversion);
     case "NumberRange":
       return helper(conversion, node, "legacy_range", node.from, node.to);
+    case "Number":
+      if (!/^-?[\d.]+e[-+]?\d+$/i.test(node.literal)) throw new NoPlainForm(node);
+      return build.modifier(build.string(node.literal), "floatval");
     case "Constant":
       return build.modifier(build.string(node.name), "constant");
     case "Cast":

@@ -1,8 +1,9 @@
 import { inputNames } from "../../src/analysis/facets.ts";
 import { extendsOf } from "../../src/analysis/site-facts.ts";
-import { variableFlow, wordOf } from "../../src/analysis/variable-flow.ts";
+import { rootOf, variableFlow, wordOf } from "../../src/analysis/variable-flow.ts";
 import * as build from "../../src/ast/build.ts";
 import type { Block, Node, Statement, Template, Variable } from "../../src/ast/index.ts";
+import { sameMeaning } from "../../src/ast/same.ts";
 import { findAll, rewrite, rewriteBody, some } from "../../src/ast/walk.ts";
 import { inheritanceDiffers } from "../../src/diagnostics/catalogue/convert.ts";
 import type { Codemod, Conversion } from "../codemod.ts";
@@ -63,25 +64,37 @@ function withBorrowedText(template: Template, conversion: Conversion): Template 
   });
 }
 
-/** A captured block runs before its layout, so the two must not hand each other variables. */
+/** The variables that the block takes from outside, itself or in the files that it includes. */
+function readsOf(block: Block, { site, template }: Conversion): Set<string> {
+  const included = findAll(block.body, "Include")
+    .flatMap(({ file }) => [...site.below(site.resolve(file, template.name) ?? "")])
+    .flatMap((name) => site.templates.get(name) ?? []);
+  return new Set([
+    ...variableFlow(block.body).inputs.map(({ name }) => name),
+    ...included.flatMap(inputNames),
+  ]);
+}
+
+/** A captured block runs before its layout and in the child's order, so no variable may pass between those. */
 function reviewOrder(block: Block, conversion: Conversion): void {
-  const { site, template, target } = conversion;
-  const { inputs, assigned } = variableFlow(block.body);
-  const reads = new Set(inputs.map(({ name }) => name));
-  for (const { file } of findAll(block.body, "Include")) {
-    const below = site.below(site.resolve(file, template.name) ?? "");
-    for (const name of below)
-      for (const input of inputNames(site.templates.get(name) ?? { ...template, body: [] })) reads.add(input);
-  }
-  const shared = layoutsAbove(template, conversion).flatMap((layout) => {
-    const around = rewrite(layout, {
-      Block: (other) => (wordOf(other.name) === wordOf(block.name) ? [] : undefined),
-    });
-    return [
-      ...[...variableFlow(around.body).assigned.keys()].filter((name) => reads.has(name)),
-      ...inputNames(around).filter((name) => assigned.has(name)),
-    ];
-  });
+  const { template, target } = conversion;
+  const reads = readsOf(block, conversion);
+  const writes = findAll(block.body, "Assign").map((node) => rootOf(node.target));
+  const isOther = ({ name }: Block): boolean => wordOf(name) !== wordOf(block.name);
+  const above = layoutsAbove(template, conversion).map(
+    (layout) => rewrite(layout, { Block: (other) => (isOther(other) ? undefined : []) }).body,
+  );
+  const later = findAll(template, "Block").filter(
+    ({ range }) => (range?.start ?? 0) >= (block.range?.end ?? Infinity),
+  );
+  const shared = [
+    ...[...above, ...later.map(({ body }) => body)]
+      .flatMap((body) => [...variableFlow(body).assigned.keys()])
+      .filter((name) => reads.has(name)),
+    ...findAll(above.flat(), "Variable")
+      .filter((read) => writes.some((write) => sameMeaning(read, write)))
+      .map(({ name }) => name),
+  ];
   if (shared.length > 0)
     conversion.report(
       inheritanceDiffers,

@@ -32,7 +32,7 @@ const smartyEscape: Form = (node) => {
   if (encodesTwice || (charset && wordOf(charset)?.toUpperCase() !== "UTF-8")) return undefined;
   if (wordOf(type) === "html" || wordOf(type) === "force") return { ...node, args: [] };
   if (wordOf(type) === "htmlall") return { ...node, args: [type, build.string("UTF-8")] };
-  return ["quotes", "hex", "mail"].includes(wordOf(type) ?? "") ? { ...node, args: [type] } : undefined;
+  return ["quotes", "mail"].includes(wordOf(type) ?? "") ? { ...node, args: [type] } : undefined;
 };
 
 /** Fenom leaves `'` alone, as PHP 5 does by default. */

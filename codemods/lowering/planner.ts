@@ -77,9 +77,9 @@ export class Planner {
     // Only in a condition does such an engine call a function directly.
     if (place !== "condition" && !target.semantics.plugins.modifiersTakeReferences && changesArgument(node))
       return false;
-    return place === "input"
-      ? !unprintable(build.modifier(node, "f"), target.name)
-      : !unprintable(node, target.name, place);
+    if (place === "input") return !unprintable(build.modifier(node, "f"), target.name);
+    const written = place === "argument" ? build.modifier(build.variable("a"), "f", node) : node;
+    return !unprintable(written, target.name, place === "argument" ? "attribute" : place);
   }
 
   variable(wanted: string): Variable {
@@ -218,9 +218,7 @@ export class Planner {
   #modifier(node: Modifier): Expression {
     const operands = [node.input, ...node.args].map((operand, at): Operand => {
       const place = at === 0 ? "input" : "argument";
-      const holder =
-        at === 0 ? build.modifier(operand, "f") : build.modifier(build.variable("a"), "f", operand);
-      if (operand.type !== "Number" || this.fits(holder, "attribute")) return [operand, place];
+      if (operand.type !== "Number" || this.fits(operand, place)) return [operand, place];
       const isPlainText = takesScalar(node.name, at) && String(Number(operand.literal)) === operand.literal;
       return [isPlainText ? build.string(operand.literal) : this.#stored(operand), place];
     });

@@ -121,6 +121,13 @@ final class TplMigrate_FromSmarty extends TplMigrate_SmartyFamily
         return $type === 'url' ? rawurldecode($text) : $text;
     }
 
+    /** With spaces for tags, a text of "0" counts as empty. */
+    public function modifier_legacy_strip_tags($text, $leavesSpaces = true)
+    {
+        $hasSpaces = $leavesSpaces === true || $leavesSpaces === 'true';
+        return parent::modifier_legacy_strip_tags($hasSpaces && !$text ? '' : $text, $hasSpaces);
+    }
+
     public function modifier_legacy_spacify($text, $separator = ' ')
     {
         return implode($separator, self::characters($text));
@@ -141,6 +148,13 @@ final class TplMigrate_FromSmarty extends TplMigrate_SmartyFamily
     public function raiseLetter(array $match)
     {
         return str_replace('\\', '', $match[1]) . $this->modifier_legacy_upper($match[2]);
+    }
+
+    /** PHP 5.2 would keep anything that is shaped like an entity. */
+    public function keepEntity(array $match)
+    {
+        $entity = "&$match[1]";
+        return $entity[1] === '#' || html_entity_decode($entity, ENT_QUOTES, 'UTF-8') !== $entity ? $entity : $match[0];
     }
 
     public function lowerWord(array $match)
@@ -185,7 +199,8 @@ final class TplMigrate_FromSmarty extends TplMigrate_SmartyFamily
 
     protected function escape($value)
     {
-        return @htmlspecialchars("$value", ENT_COMPAT, 'UTF-8', false);
+        $html = @htmlspecialchars("$value", ENT_COMPAT, 'UTF-8');
+        return preg_replace_callback('/&amp;(#\d+;|#x[\da-f]+;|\w+;)/i', array($this, 'keepEntity'), $html);
     }
 
     protected function wrap($text, $width, $break, $cuts)

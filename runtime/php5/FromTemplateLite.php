@@ -212,25 +212,35 @@ final class TplMigrate_FromTemplateLite extends TplMigrate_ClassicSource
         return $formatter($format, $time);
     }
 
-    /** Only double-quoted values and lower-case booleans count. A key that stands twice makes a list. */
+    /** A section starts where its header is first written, even in a comment or a value. */
     private static function readSections($content)
     {
-        $content = "\n[globals]\n" . str_replace("\r\n", "\n", $content);
-        $pieces = preg_split('/\n\[\.?([^\]\n]*)\]/', $content, -1, PREG_SPLIT_DELIM_CAPTURE);
-        $setting = '/\n[ \t\f\r]*(\w+)\s*=\s*(?:"([^"\\\\]*(?:\\\\.[^"\\\\]*)*)"|(true|yes|on|false|no|off))/s';
+        $content = "\n" . str_replace("\r\n", "\n", $content);
+        preg_match_all('/(?<=\n)\[\.?([^\]\n]*)\]/', $content, $headers, PREG_SET_ORDER);
+        $starts = array('globals' => 0);
+        foreach ($headers as $header) {
+            $starts[$header[1]] = strpos($content, $header[0]) + strlen($header[0]);
+        }
         $sections = array();
-        foreach (array_chunk(array_slice($pieces, 1), 2) as $piece) {
-            $values = array();
-            preg_match_all($setting, $piece[1], $matches, PREG_SET_ORDER);
-            foreach ($matches as $match) {
-                $value = isset($match[3])
-                    ? self::configWord($match[3])
-                    : str_replace("\n", '', stripslashes($match[2]));
-                $earlier = isset($values[$match[1]]) ? (array) $values[$match[1]] : null;
-                $values[$match[1]] = $earlier ? array_merge($earlier, array($value)) : $value;
-            }
-            $sections += array($piece[0] => $values);
+        foreach ($starts as $name => $start) {
+            $sections[$name] = self::readSettings(
+                substr($content, $start, strpos("$content\n[", "\n[", $start) - $start)
+            );
         }
         return $sections;
+    }
+
+    /** Only double-quoted values and lower-case booleans count. A key that stands twice makes a list. */
+    private static function readSettings($body)
+    {
+        $setting = '/\n[ \t\f\r]*(\w+)\s*=\s*(?:"([^"\\\\]*(?:\\\\.[^"\\\\]*)*)"|(true|yes|on|false|no|off))/s';
+        preg_match_all($setting, $body, $matches, PREG_SET_ORDER);
+        $values = array();
+        foreach ($matches as $match) {
+            $value = isset($match[3]) ? self::configWord($match[3]) : str_replace("\n", '', stripslashes($match[2]));
+            $earlier = isset($values[$match[1]]) ? (array) $values[$match[1]] : null;
+            $values[$match[1]] = $earlier ? array_merge($earlier, array($value)) : $value;
+        }
+        return $values;
     }
 }

@@ -145,6 +145,11 @@ function modifier(node: ast.Modifier, printer: Printer, position: Position): Spe
     input.type === "Null" ||
     (input.type === "Number" && position === "condition");
   if (isLiteral) refuse(input);
+  // In a condition, an argument stops at a decimal point.
+  const decimal = node.args.find(
+    (arg) => arg.type === "Number" && flatten(printer.layout(arg)).includes("."),
+  );
+  if (decimal && position === "condition") refuse(decimal);
   const args = modifierArguments(node, printer, stringHazards(printer.delimiters), (arg) =>
     printer.layout(arg, "argument"),
   );

@@ -64,6 +64,9 @@ describe("layouts", () => {
   smartyToSmarty2.reports("{extends 'rows.tpl'}{block row}{$v}{/block}", "inheritance-differs", {
     files: { "rows.tpl": "{foreach $a as $v}{block row}{/block}{/foreach}" },
   });
+  smartyToSmarty2.reports("{extends 'n.tpl'}{block a}{$n = 2}{/block}", "inheritance-differs", {
+    files: { "n.tpl": "{$n = 1}{block a}{/block}{$n}" },
+  });
   fenomToLite.refuses("{extends $layout}{block 'title'}{parent}{/block}");
 
   test("a block that some children end with a tag takes over the line break that Fenom swallows for them", () => {

@@ -87,6 +87,13 @@ describe("the mark for arrays", () => {
 });
 
 describe("spellings that the old compilers misread", () => {
+  smartyToSmarty2.changes("{if $a|cat:0.5}x{/if}", "{assign var=value value=$a|cat:0.5}{if $value}x{/if}");
+  fenomToSmarty2.changes(
+    "{$a|trim:$o->get('x:y')}",
+    "{assign var=value value=$o->get('x:y')}{$a|trim:$value}",
+  );
+  fenomToLite.changes("{7e-10}", "{'7e-10'|floatval}");
+  direction("smarty", "templatelite").changes("{literal}?>\n<?xml{/literal}", "?{'>'}\n<?xml");
   smartyToSmarty2.changes("{$a|str_pad:9:'|'}", '{$a|str_pad:9:"\\x7c"}');
   smarty2ToLite.changes("{capture name=list}x{/capture}", "{capture name='list'}x{/capture}");
 });
