@@ -83,14 +83,14 @@ export const checking: Job = {
   rows: [{ title: "Migrate with checking: time against without", unit: "×", atMost: 25 }],
   async measure({ sites }) {
     let reports: FileReport[] = [];
-    const [checked, unchecked] = await race(
+    const [slow, fast] = await race(
       () => (reports = migrateAll(sites, true)),
       () => migrateAll(sites, false),
       ROUNDS_OF_CHECKING,
     );
     const total = (field: "reached" | "branches"): number =>
-      reports.reduce((sum, { coverage }) => sum + (coverage?.[field] ?? 0), 0);
+      reports.reduce((sum, { checked }) => sum + (checked?.coverage[field] ?? 0), 0);
     const covered = ((100 * total("reached")) / (total("branches") || 1)).toFixed(1);
-    return [{ value: checked / unchecked, detail: `${rounded(checked / 1000)} s, ${covered}% of branches` }];
+    return [{ value: slow / fast, detail: `${rounded(slow / 1000)} s, ${covered}% of branches` }];
   },
 };

@@ -24,6 +24,8 @@ export interface Semantics {
    * Neither leaks an assignment.
    */
   readonly macros?: "isolated" | "nested";
+  /** `is not even` and `is not div by` give the remainder itself, and not a boolean. */
+  readonly negatedTestsGiveRemainder?: true;
 }
 
 export interface VariableRules {

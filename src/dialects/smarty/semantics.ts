@@ -52,4 +52,5 @@ export const semantics: Semantics = {
   autoEscape: { flags: "ENT_QUOTES", modifier: "escape", coversTags: false },
   inheritance: "executed",
   macros: "nested",
+  negatedTestsGiveRemainder: true,
 };

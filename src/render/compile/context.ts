@@ -26,6 +26,8 @@ export interface Environment {
   /** Every variable is read as by `isset()`. */
   readonly guardsAllReads: boolean;
   readonly warnsOfUndefined: boolean;
+  /** The bootstrap makes the last key of a path read text as PHP 5 did. */
+  readonly readsKeysOfText: boolean;
   /** The compiled file, which runs on the frame that it is given. */
   program(template: Template): Step;
   /** Parses source that a template made, as for `{eval}`. */

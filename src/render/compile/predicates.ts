@@ -73,6 +73,10 @@ export function compileTest({ name, subject, by, negated }: ast.Test, context: C
   if (name === "template" && subject.type === "String" && context.environment.opaque) return () => !negated;
   const tested = by ? build.binary(subject, name === "div" ? "%" : "/", by) : subject;
   const value = name === "set" || name === "empty" ? context.guarded(tested) : context.expression(tested);
+  if (negated && context.semantics.negatedTestsGiveRemainder) {
+    if (name === "div") return value;
+    if (name === "even") return (frame) => OPERATIONS["&"](1, frame.run.scan(value(frame)), frame.php);
+  }
   const predicate = PREDICATES.get(name === "div" ? "empty" : name) ?? instanceOf(name);
   return negatedIf(negated, (frame) => predicate(frame.run.scan(value(frame)), frame, context));
 }
