@@ -30,7 +30,8 @@ export function others({ attributes }: RawTag, ...taken: string[]): Attribute[] 
 export function allowOnly(context: Context, tag: RawTag, ...known: string[]): void {
   const [unknown] = others(tag, ...known);
   if (!unknown) return;
-  const name = unknown.name ?? context.excerpt(unknown.range);
+  // Template Lite takes nearly anything for a name, control characters too.
+  const name = /^[\w:-]{1,40}$/.exec(unknown.name ?? "")?.[0] ?? context.excerpt(unknown.range);
   context.refuse(unknown.range, `\`${context.tag(tag.name)}\` has no attribute \`${name}\``);
 }
 

@@ -77,6 +77,7 @@ test("an error has a code, a range and a frame, whatever the line ends", () => {
 test("a message holds no control characters, and little of a long tag", () => {
   const { message } = errorOf(`{if $a \x1b[2J ${"x".repeat(500)}}`, "fenom");
   expect(message).toMatch(/^[^\x00-\x1f]{1,120}$/);
+  expect(errorOf("{section \x1b[2J=1}", "templatelite").message).not.toContain("\x1b");
 });
 
 test.each([
