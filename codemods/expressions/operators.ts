@@ -111,7 +111,6 @@ export const operators: Codemod = {
       Number: ifLacking(({ literal }) =>
         /e/i.test(literal) ? build.modifier(build.string(literal), "floatval") : undefined,
       ),
-      Constant: ifLacking(({ name }) => callPhp("constant", build.string(name))),
       IsEmpty: ifLacking(({ operand }) => build.not(operand)),
     };
   },

@@ -2,6 +2,7 @@ import type * as ast from "../ast/index.ts";
 import { type Layout, bracketed, group, indent, line, softLine } from "./layout.ts";
 import { type Printer, refuse } from "./printer.ts";
 import { type ExpressionRule, type ExpressionRules, Level, type Position, atom } from "./spelling.ts";
+import { STRAY_BYTE } from "./strings.ts";
 
 /** A name as PHP's lexer reads it, less the non-ASCII letters that the engines' own patterns refuse. */
 export const IDENTIFIER = /^[A-Za-z_]\w*$/;
@@ -201,7 +202,9 @@ export const COMMON_EXPRESSIONS = {
     const { value, spelling } = node;
     const multiline = value.includes("\n") && printer.sourceOf(node).includes("\n");
     const preferred = printer.keepsSpelling && spelling === '"' ? '"' : "'";
-    return atom(printer.spelling.quote(value, { preferred, multiline, delimiters: printer.delimiters }));
+    const escapesBytes = STRAY_BYTE.test(value) && !STRAY_BYTE.test(printer.source);
+    const { delimiters } = printer;
+    return atom(printer.spelling.quote(value, { preferred, multiline, escapesBytes, delimiters }));
   },
   Boolean: (node) => atom(String(node.value)),
   Null: () => atom("null"),

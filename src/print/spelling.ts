@@ -94,5 +94,7 @@ export interface QuoteStyle {
   readonly preferred: "'" | '"';
   /** Line breaks may stand in the string as they are. */
   readonly multiline: boolean;
+  /** The source wrote a byte that is not UTF-8 as an escape, and so must this. */
+  readonly escapesBytes?: boolean;
   readonly delimiters: Delimiters;
 }

@@ -1,3 +1,4 @@
+import { encode } from "../php/bytes.ts";
 import type { QuoteStyle } from "./spelling.ts";
 
 const NAMED_ESCAPES = new Map([
@@ -9,6 +10,9 @@ const NAMED_ESCAPES = new Map([
   ["$", "\\$"],
 ]);
 
+/** How text holds a byte that is not part of valid UTF-8. */
+export const STRAY_BYTE = /[\udc80-\udcff]/u;
+
 const CONTROL = /[\x00-\x1f\x7f]/;
 const CONTROL_BUT_LAYOUT = /[\x00-\x08\x0b-\x1f\x7f]/;
 const SPECIAL_IN_DOUBLE_QUOTES = /[\x00-\x1f\x7f"\\$]/g;
@@ -18,7 +22,7 @@ export function escapeRegExp(text: string): string {
 }
 
 function hexEscape(character: string): string {
-  const bytes = [...Buffer.from(character)];
+  const bytes = [...encode(character)];
   return bytes.map((byte) => `\\x${byte.toString(16).padStart(2, "0")}`).join("");
 }
 
@@ -44,8 +48,13 @@ function escapeSpecial(character: string): string {
 }
 
 /** Quotes as preferred, unless the other kind of quotes needs fewer escapes or only it is safe. */
-export function quote(value: string, { preferred, multiline }: QuoteStyle, hazards: StringHazards): string {
+export function quote(
+  value: string,
+  { preferred, multiline, escapesBytes }: QuoteStyle,
+  hazards: StringHazards,
+): string {
   const double = `"${escapeDoubleQuoted(value, hazards)}"`;
+  if (escapesBytes) return double.replace(new RegExp(STRAY_BYTE, "gu"), hexEscape);
   const hasControl = (multiline ? CONTROL_BUT_LAYOUT : CONTROL).test(value);
   if (hasControl || (hazards.anywhere && value.search(hazards.anywhere) >= 0)) return double;
   // A backslash that escapes nothing stands for itself, which keeps regular expressions readable.

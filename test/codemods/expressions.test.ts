@@ -64,6 +64,7 @@ describe("operators", () => {
   );
   smartyToFenom.changes("{$list[{$key}]}", "{$list[$key ~ '']}");
   smartyToFenom.changes("{${$name}}", "{$.vars[$name]}");
+  fenomToSmarty.leaves('{"a\\xffb"|strrev}');
   fenomToSmarty.changes("{7E-10}", "{'7E-10'|floatval}");
   smartyToFenom.leaves("{if $a && !$b}x{/if}");
   smartyToFenom.refuses("{(object) $a}");
