@@ -49,7 +49,10 @@ export interface Example {
   readonly before: string;
   readonly after: string;
   /** The settings that it needs. */
-  readonly options?: Omit<MappingOptions, "to"> & { readonly ignore?: readonly string[] };
+  readonly options?: Omit<MappingOptions, "to"> & {
+    readonly ignore?: readonly string[];
+    readonly phpExtractVars?: boolean;
+  };
   /** The templates that it includes or extends. */
   readonly files?: Readonly<Record<string, string>>;
 }

@@ -98,15 +98,14 @@ export class Planner {
 
   /** Several operands, each still worked out before the next where that can show. */
   values(operands: readonly Operand[]): Expression[] {
+    const lastThat = (matches: (node: Expression) => boolean): number =>
+      operands.findLastIndex(([node, place]) => matches(node) && !this.fits(node, place));
+    const lastAssigning = lastThat((node) => some(node, assigns));
+    const lastActing = lastThat(
+      (node) => some(node, acts) && some(node, (part) => this.#needsStatements(part as Expression)),
+    );
     return operands.map(([node, place, name], at) => {
-      const later = operands.slice(at + 1).filter(([other, where]) => !this.fits(other, where));
-      const isOvertaken = later.some(
-        ([other]) =>
-          some(other, assigns) ||
-          (some(other, acts) &&
-            some(node, acts) &&
-            some(other, (part) => this.#needsStatements(part as Expression))),
-      );
+      const isOvertaken = at < lastAssigning || (at < lastActing && some(node, acts));
       return isOvertaken && !LITERALS.has(node.type)
         ? this.#stored(node, name)
         : this.value(node, place, name);
@@ -228,13 +227,10 @@ export class Planner {
 
   #joined(node: Concat, place: Place): Expression {
     const [first = build.string(""), ...rest] = flatParts(node).map(asWritten);
-    const joinsInPlace = !this.#conversion.target.features.joinsByModifier;
+    // Before a bar or in a condition, `|cat` spares the variable that a join would need.
     const isChain =
-      !joinsInPlace ||
-      (place !== "attribute" &&
-        place !== "print" &&
-        place !== "argument" &&
-        rest.every((part) => this.fits(part, "argument")));
+      this.#conversion.target.features.joinsByModifier ??
+      ((place === "input" || place === "condition") && rest.every((part) => this.fits(part, "argument")));
     if (!isChain) {
       const parts = this.values([first, ...rest].map((part) => [part, "input"]));
       return { ...node, parts };
