@@ -64,7 +64,7 @@ export const sectionReused = defineDiagnostic({
   severity: "warning",
   title: "A section within another of the same name",
   message: (name: string, source: string) =>
-    `Another section named \`${name}\` runs within this one, which upsets it in ${source}; now each counts for itself.`,
+    `One section named \`${name}\` runs within another, which upsets the outer in ${source}; now each counts for itself.`,
   advice: "Look at the page once: it now shows what was probably meant.",
   example: migrating(
     "smarty2",
