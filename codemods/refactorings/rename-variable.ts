@@ -1,6 +1,12 @@
 import { macroNames } from "../../src/analysis/facets.ts";
 import { variableFlow, wordOf } from "../../src/analysis/variable-flow.ts";
-import { type Attribute, DIALECT_NAMES, type Node, type Template } from "../../src/ast/index.ts";
+import {
+  type Attribute,
+  DIALECT_NAMES,
+  type DynamicVariable,
+  type Node,
+  type Template,
+} from "../../src/ast/index.ts";
 import { findAll, walk } from "../../src/ast/walk.ts";
 import { codemodRefused, outOfReach } from "../../src/diagnostics/catalogue/codemod.ts";
 import { PROFILES } from "../../src/dialects/index.ts";
@@ -55,6 +61,12 @@ function refuseClashes(conversion: Conversion, renames: Renames): void {
   }
 }
 
+/** `$row_{$n}` can only be a name that starts with `row_`. */
+function mayBeRenamed({ name }: DynamicVariable, renames: Renames): boolean {
+  const start = wordOf(name.type === "Concat" ? name.parts[0] : name) ?? "";
+  return [...renames.keys()].some((old) => old.startsWith(start));
+}
+
 function renamedAttribute(
   attribute: Attribute,
   tag: Node | undefined,
@@ -102,7 +114,8 @@ export const renameVariable: Refactoring = {
         refuseClashes(conversion, renames);
         warnOfPhp(conversion, inPhp);
         for (const computed of findAll(conversion.template, "DynamicVariable"))
-          conversion.report(outOfReach, computed, "This computed variable", "an old name");
+          if (mayBeRenamed(computed, renames))
+            conversion.report(outOfReach, computed, "This computed variable", "an old name");
         return printRenamed(conversion, {
           Variable: (node) => renamed(node, renames),
           Parameter: (node) => renamed(node, renames),

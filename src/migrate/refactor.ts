@@ -1,3 +1,4 @@
+import { Application } from "../../codemods/application/application.ts";
 import type { Rewrite } from "../../codemods/refactorings/refactoring.ts";
 import { SiteFacts } from "../analysis/site-facts.ts";
 import type { Template } from "../ast/index.ts";
@@ -103,6 +104,7 @@ export function refactor(files: Files, rewrite: Rewrite, options: RefactorOption
     source: profile,
     target: profile,
     site: facts,
+    application: new Application(files, { ...options.site, from: profile.name, to: profile.name }),
     observed: observeSamples(site, names, samples),
     sampleConstants: constantsOf(samples),
     hasSupport: false,

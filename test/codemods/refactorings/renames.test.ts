@@ -38,6 +38,7 @@ describe("a variable", () => {
   smarty2.warns("{php}$this->assign('usr', 1);{/php}", "{php}$this->assign('usr', 1);{/php}", [
     "out-of-reach",
   ]);
+  codemod("rename-variable", "smarty", setup).leaves("{$row_{$a}}");
   codemod("rename-variable", "smarty", setup).warns("{$u{$a}}", "{$u{$a}}", ["out-of-reach"]);
 
   test("a name that Template Lite would confuse in quotes is reported", () => {
