@@ -16,8 +16,8 @@ export interface TextOptions {
 const FINDINGS_IN_FULL = { migrate: 2, codemod: 2, check: 30 };
 /** On a narrow terminal, two rows are better than a path and half a sentence. */
 const EXAMPLE_WIDTH = 140;
-const CAUSES = 5;
-const CAUSES_WITH_EXAMPLE = 3;
+const CAUSES = 4;
+const CAUSES_WITH_EXAMPLE = 2;
 
 export function totalsLine(run: Run, style: Style): string {
   const { files, equivalent, review, failed, checked, branches, reached } = totalsOf(run);
