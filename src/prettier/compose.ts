@@ -16,6 +16,9 @@ export interface Composed {
   readonly changes: readonly Change[];
 }
 
+/** Each line of a broken tag repeats the margin, so an absurd one could fill the memory. */
+const LONGEST_MARGIN = 500;
+
 /** Keeps track of how the line being written begins. */
 class Output {
   text = "";
@@ -39,7 +42,7 @@ class Output {
  * would leave a short tag in pieces.
  */
 function printTag({ layout, text, staysOnLine }: TagEdit, output: Output, page: Page): string {
-  if (staysOnLine) return text;
+  if (staysOnLine || output.margin.length > LONGEST_MARGIN) return text;
   const column = output.isAtMargin ? util.getAlignmentSize(output.margin, page.tabWidth) : 0;
   const fits = !text.includes("\n") && column + util.getStringWidth(text) <= page.printWidth;
   return fits ? text : printBroken(layout, output.margin, column, page);

@@ -6,7 +6,7 @@ import {
   exemptIgnored,
   exemptInheritedText,
   exemptPlainText,
-  isMarkup,
+  isHtml,
   respectInlineStyles,
 } from "./lines/exempt.ts";
 import { indentLines } from "./lines/indent.ts";
@@ -70,7 +70,7 @@ export function formatTemplate(parses: Parses, style: Style): Composed {
   const levels = nestingLevels(steps);
   exemptIgnored(steps, source);
   let edits: (Edit | TagEdit)[] = respellTags(template, steps, style.singleQuote);
-  if (style.htmlWhitespaceSensitivity !== "strict" && steps.some(isMarkup)) {
+  if (style.htmlWhitespaceSensitivity !== "strict" && isHtml(steps, source)) {
     exemptPlainText(steps, source);
     exemptInheritedText(steps);
     respectInlineStyles(steps, source);

@@ -72,7 +72,8 @@ const printer: Printer<Node> = {
     const style = { printWidth, tabWidth, useTabs, singleQuote, htmlWhitespaceSensitivity, endOfLine };
     const composed = withCodeFrame(originalText, () => formatTemplate(node.parses, style));
     const { text } = composed;
-    const pragma = insertPragma && !requirePragma && !hasPragma(text) ? pragmaFor(text, node.parses) : "";
+    const needsPragma = insertPragma && !requirePragma && !hasPragma(text);
+    const pragma = needsPragma ? pragmaFor(text, node.parses, htmlWhitespaceSensitivity === "strict") : "";
     if (!node.cursorLine) return pragma + text;
     const [start, end] = [
       moved(node.cursorLine.start, "start", composed),

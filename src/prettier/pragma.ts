@@ -1,7 +1,9 @@
 import type { Template } from "../ast/index.ts";
 import { findAll } from "../ast/walk.ts";
+import { isBlockElement } from "../check/browser-space.ts";
 import { parse } from "../parse/index.ts";
 import { printerFor } from "../print/targets.ts";
+import type { Parses } from "./format.ts";
 
 /** Prettier asks before the delimiters are known, so any few signs before a `*` count as one. */
 const FIRST_COMMENT = /^\s*[^\s\w*]{1,8}?\*([^]*?)\*[^\s\w*]/;
@@ -22,14 +24,15 @@ function textOf(template: Template): string {
     .join("");
 }
 
-/** The comment to put before `text`. It has a line of its own only where the engine swallows that line's end. */
-export function pragmaFor(text: string, parses: readonly Template[]): string {
-  const [left, right] = parses[0] ? printerFor(parses[0].dialect, parses[0].options).delimiters : ["{", "}"];
+/** The comment to put before `text`. It has a line of its own only where that line's end does not show. */
+export function pragmaFor(text: string, parses: Parses, isStrict: boolean): string {
+  const [left, right] = printerFor(parses[0].dialect, parses[0].options).delimiters;
   const comment = `${left}* @format *${right}`;
   const keepsText = (start: string): boolean =>
     parses.every(({ dialect, options }) => {
       const read = (source: string): string => textOf(parse(source, { ...options, dialect }));
       return read(start + text) === read(text);
     });
-  return keepsText(`${comment}\n`) ? `${comment}\n` : comment;
+  const startsWithBlock = !isStrict && isBlockElement(/^<([!\w]+)[\s>]/.exec(text)?.[1] ?? "");
+  return startsWithBlock || keepsText(`${comment}\n`) ? `${comment}\n` : comment;
 }

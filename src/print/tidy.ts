@@ -22,11 +22,14 @@ interface Token {
 /** A line break that the author made, and that stays. */
 const keptLine: Line = { kind: "line", flat: "\n" };
 
-const ONE_STRING = /^(?:"(?:[^"\\]|\\[^])*"|'(?:[^'\\]|\\[^])*')$/;
+const STRING = String.raw`"[^"\\]*(?:\\[^][^"\\]*)*"|'[^'\\]*(?:\\[^][^'\\]*)*'`;
+const ONE_STRING = new RegExp(`^(?:${STRING})$`);
 /** Some engine reads each of these differently in the two kinds of quotes. */
 const DEPENDS_ON_QUOTES = /["'\\$`{}]/;
-const TOKEN =
-  /"(?:[^"\\]|\\[^])*"|'(?:[^'\\]|\\[^])*'|[ \t-\r]+|=>|(?:<<|>>|[-+*/%&|^~])?=+|\w+(?:[:-]\w+)*|[^]/g;
+const TOKEN = new RegExp(
+  String.raw`${STRING}|[ \t-\r]+|=>|(?:<<|>>|[-+*/%&|^~])?=+|\w+(?:[:-]\w+)*|[^]`,
+  "g",
+);
 const SPACE = /[ \t-\r]+/g;
 const OPERATOR = /^(\)*) ?([-+*/%<>=!&|^~?:]+|[a-z]+(?: not)?) ?(\(*)$/i;
 const ASSIGNMENT_SIGN = /^(?:<<|>>|[-+*/%&|^~])?=$/;

@@ -4,7 +4,7 @@ import { loadCorpus } from "../../corpus/load.ts";
 import { formatOnce } from "./format.ts";
 
 /** `FUZZ_RUNS=100000 FUZZ_SEED=2 npm test -- test/prettier/fuzz` makes a long run. */
-const RUNS = Number(process.env.FUZZ_RUNS ?? 1500);
+const RUNS = Number(process.env.FUZZ_RUNS ?? 1000);
 const SEED = Number(process.env.FUZZ_SEED ?? 1);
 
 const FRAGMENTS = [

@@ -164,6 +164,13 @@ describe("a line break that the engine swallows", () => {
     await expectFormatted("smarty", source, "<p>\n  {$a}\n  {$b}</p>\n");
   });
 
+  test("is not made up for by indentation that Fenom drops before the first case", () =>
+    expectFormatted(
+      "fenom",
+      " \n{switch $a}\n{case 1}<b>a</b>{/switch}<hr>\n",
+      " \n{switch $a}\n  {case 1}<b>a</b>{/switch}<hr>\n",
+    ));
+
   test("counts from one pass of a loop to the next", () =>
     expectFormatted("smarty", "<p>\n  {foreach $a as $b}\n<b>{$b}</b>{/foreach}</p>\n"));
 
@@ -213,6 +220,11 @@ describe("is left alone:", () => {
 
   test("the start of a file that closes a <pre> of another", () =>
     expectFormatted("smarty", `<b>a</b>${text}</pre>\n  <hr>\n`, `<b>a</b>${text}</pre>\n<hr>\n`));
+
+  test.each(['{\n    "html": "a <b>{$a}</b>"\n}', "if (a)\n    b = `\n<p>\n</p>`;"])(
+    "code with markup in a string: %j",
+    (code) => expectFormatted("smarty", code),
+  );
 
   test("a branch that prints plain text", () =>
     expectFormatted(

@@ -44,6 +44,12 @@ describe("pragmas", () => {
     }
   });
 
+  test("insertPragma has a line of its own before a block element", async () => {
+    expect(await formatStably("<p>a</p>\n", "templatelite", { insertPragma: true })).toBe(
+      "{* @format *}\n<p>a</p>\n",
+    );
+  });
+
   test("insertPragma takes the delimiters", async () => {
     const options = { insertPragma: true, templateDelimiters: "<{ }>" };
     expect(await formatStably("a", "smarty2", options)).toBe("<{* @format *}>\na");

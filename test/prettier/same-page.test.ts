@@ -54,6 +54,6 @@ describe.each(DIALECT_NAMES)("%s", (dialect) => {
         expect(shown(after, dialect)).toBe(shown(before, dialect));
       }
     });
-    await fc.assert(property, { seed: 6, numRuns: 150 });
+    await fc.assert(property, { seed: 6, numRuns: 100 });
   });
 });

@@ -5,7 +5,20 @@ import { isBlank } from "./swallowing.ts";
 
 const STYLED_INLINE = /<\w+\s[^<>]*display\s*:\s*inline/gi;
 
-export const isMarkup = (step: Step): boolean => step.kind === "tagStart" && step.isMarkup;
+const IN_STRING_OF_CODE = /[=(,+:[]\s*(?:"[^"\n]*|'[^'\n]*|`[^`]*)$/;
+const LOOK_BEHIND = 200;
+
+const isMarkup = (step: Step): boolean => step.kind === "tagStart" && step.isMarkup;
+
+/** A file is HTML if it has a tag, unless the first stands in a string, as in JSON or the body of a script. */
+export function isHtml(steps: readonly Step[], source: string): boolean {
+  const index = steps.findIndex(isMarkup);
+  const before = steps.slice(Math.max(0, index - LOOK_BEHIND), index);
+  const text = before
+    .map(({ kind, start, end }) => (kind === "tag" ? "" : source.slice(start, end)))
+    .join("");
+  return index >= 0 && !IN_STRING_OF_CODE.test(text.slice(-LOOK_BEHIND));
+}
 
 /** A template may print HTML in one branch and plain text in another, where every space counts. */
 export function exemptPlainText(steps: readonly Step[], source: string): void {

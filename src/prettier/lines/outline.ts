@@ -179,7 +179,8 @@ class Outliner {
   ): void {
     if (head) {
       this.#tag(head[0], "nothing");
-      this.#body(head[1], use);
+      // Fenom prints nothing before the first case.
+      this.#body(head[1], use === "printed" && this.#template.dialect === "fenom" ? "dropped" : use);
     }
     let fork = this.#tails;
     const ends: Step[] = [];

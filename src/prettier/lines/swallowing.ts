@@ -18,17 +18,25 @@ export class Swallowing {
   readonly #appetites: readonly Appetite[];
   readonly #dropsFinalNewline: readonly boolean[];
   readonly #tailStart: number;
+  /** Fenom's `strip` option, of which a template says nothing, prints a space for a swallowed line break. */
+  readonly #mayPrintSwallowed: boolean;
   #isAfterComment = false;
+  #isInStrip = false;
 
   constructor(template: Template, dialects: readonly DialectName[]) {
     const printers = dialects.map((dialect) => printerFor(dialect));
     this.#appetites = printers.map(({ syntax, spelling }) => new Appetite(syntax, spelling.text));
     this.#dropsFinalNewline = dialects.map((dialect) => PROFILES[dialect].syntax.dropsFinalNewline);
+    this.#mayPrintSwallowed = dialects.includes("fenom");
     this.#tailStart = this.#dropsFinalNewline.includes(true) ? tailStart(template) : Infinity;
   }
 
   get isAfterComment(): boolean {
     return this.#isAfterComment;
+  }
+
+  get isInStrip(): boolean {
+    return this.#isInStrip;
   }
 
   get atMost(): number {
@@ -40,6 +48,7 @@ export class Swallowing {
 
   /** Whether a line break that ended the file here would vanish. Smarty 2 leaves the CR of a CRLF. */
   hidesFinalNewline(isLineFeed: boolean): boolean {
+    if (this.#mayPrintSwallowed) return false;
     return this.#appetites.every(
       ({ lineBreaks, isUnsure }, index) =>
         (lineBreaks > 0 && !isUnsure) || (isLineFeed && this.#dropsFinalNewline[index] === true),
@@ -58,6 +67,7 @@ export class Swallowing {
       if (owner.type === "Macro" && role === "close") appetite.leaveDefinition();
     }
     this.#isAfterComment = owner.type === "Comment";
+    if (owner.type === "Strip") this.#isInStrip = owner.enabled && role !== "close";
   }
 
   /** Blank text counts as the least that formatting and `{strip}` may leave of it, which hands an appetite on. */

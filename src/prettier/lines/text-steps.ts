@@ -48,7 +48,7 @@ export class TextSteps {
     this.#text = {
       start,
       swallows: Math.max(this.#swallowing.atMost, swallowed ? lineBreaksIn(swallowed).length : 0),
-      isStripped: lost > Number(this.#swallowing.mayDropNewlineAt(end)),
+      isStripped: this.#swallowing.isInStrip || lost > Number(this.#swallowing.mayDropNewlineAt(end)),
       isAfterComment: this.#swallowing.isAfterComment,
     };
     const [tokens, readings] = readOn(this.readings, written, start);

@@ -1,4 +1,4 @@
-import type { Doc } from "prettier";
+import { type Doc, util } from "prettier";
 import { builders, printer } from "prettier/doc";
 import { type Layout, isSequence } from "../../print/layout.ts";
 import type { Indentation } from "../lines/scripts.ts";
@@ -20,14 +20,14 @@ function toDoc(layout: Layout): Doc {
 /** Breaks a tag over lines that begin with `margin`. It is measured as if it started at `column`. */
 export function printBroken(layout: Layout, margin: string, column: number, page: Page): string {
   const { printWidth, tabWidth, useTabs } = page;
-  const aligned = (margin.match(/\t| +/g) ?? []).reduceRight(
-    (doc: Doc, blanks) => (blanks === "\t" && useTabs ? indent(doc) : align(blanks, doc)),
-    toDoc(layout),
-  );
-  const { formatted } = printer.printDocToString([" ".repeat(column), aligned], {
-    printWidth,
+  // `align` counts a tab in its text as one column.
+  const uncounted = util.getAlignmentSize(margin, tabWidth) - margin.length;
+  const start = " ".repeat(Math.max(0, column - uncounted));
+  const doc = [start, align(margin, toDoc(layout))];
+  const { formatted } = printer.printDocToString(doc, {
+    printWidth: printWidth - uncounted,
     tabWidth,
     useTabs,
   });
-  return formatted.slice(column);
+  return formatted.slice(start.length);
 }

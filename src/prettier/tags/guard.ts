@@ -24,8 +24,21 @@ function saysTheSame(before: Node, after: Node): boolean {
   );
 }
 
-function writtenIn({ source }: Template, { range }: SourceTag): string {
-  return range ? source.slice(range.start, range.end) : "";
+interface ReadTag extends SourceTag {
+  readonly written: string;
+  /** The codes of the engine's defects that it runs into. */
+  readonly defects: string;
+}
+
+function readTags({ body, source, diagnostics }: Template): ReadTag[] {
+  let passed = 0;
+  return tagsIn(body).map(({ role, owner, range }) => {
+    const { start, end } = range ?? { start: 0, end: 0 };
+    let defects = "";
+    for (let next = diagnostics[passed]; next && next.range.start < end; next = diagnostics[++passed])
+      defects += next.code;
+    return { role, owner, range, written: source.slice(start, end), defects };
+  });
 }
 
 /** Offsets in `formatted` of the tags that do not say what they said in `original`. */
@@ -38,15 +51,13 @@ export function misreadTags(original: Template, formatted: string): number[] {
     if (error instanceof TemplateError) return [error.range.start];
     throw error;
   }
-  const [before, after] = [tagsIn(original.body), tagsIn(reread.body)];
+  const [before, after] = [readTags(original), readTags(reread)];
   const misread = after.filter((tag, index) => {
     const old = before[index];
     if (old?.role !== tag.role) return true;
-    return writtenIn(original, old) !== writtenIn(reread, tag) && !saysTheSame(old.owner, tag.owner);
+    return old.written !== tag.written && (old.defects !== tag.defects || !saysTheSame(old.owner, tag.owner));
   });
   const offsets = misread.map(({ range, owner }) => (range ?? owner.range)?.start ?? 0);
   // After a tag has come or gone, the rest are out of step and tell nothing.
-  if (before.length !== after.length) return [offsets[0] ?? formatted.length];
-  const defect = reread.diagnostics.find(({ code }, index) => code !== original.diagnostics[index]?.code);
-  return defect ? [...offsets, defect.range.start] : offsets;
+  return before.length === after.length ? offsets : [offsets[0] ?? formatted.length];
 }
