@@ -43,7 +43,11 @@ function convertInclude(original: Include, conversion: Conversion): Statement[] 
     assigned.length > 0 ? original.attributes.filter(({ name }) => name) : original.attributes;
   const node = { ...original, attributes, file: convertName(original.file, conversion) };
   const { prefix } = conversion.source.semantics.include;
-  const before = [...assigned, ...(prefix === "" ? [] : [build.text(prefix)])];
+  // A bare line feed would not outlast the next edit of a file whose lines end in CRLF.
+  const lead = conversion.template.source.includes("\r\n")
+    ? build.print(build.string(prefix))
+    : build.text(prefix);
+  const before = [...assigned, ...(prefix === "" ? [] : [lead])];
   if (!node.assignTo || (prefix === "" && !conversion.lacks(node))) return [...before, node];
   return [build.capture(node.assignTo, [...before, { ...node, assignTo: undefined }])];
 }

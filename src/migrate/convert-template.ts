@@ -40,12 +40,13 @@ export function convertTemplate(conversion: FileConversion): {
   readonly text: string;
 } {
   const { name } = conversion.target;
+  const options = conversion.hasSupport ? { convertedFrom: conversion.source.name } : {};
   const tree = applyAll(MEANING_CODEMODS, conversion.template, conversion);
   try {
-    if (!conversion.hasRefusals) return { tree, text: printAs(tree, name) };
+    if (!conversion.hasRefusals) return { tree, text: printAs(tree, name, options) };
   } catch (error) {
     if (!(error instanceof TemplateError) || error.code !== "not-expressible") throw error;
   }
   const plainer = applyAll(SPELLING_CODEMODS, tree, conversion);
-  return { tree: plainer, text: printAs(plainer, name) };
+  return { tree: plainer, text: printAs(plainer, name, options) };
 }

@@ -4,7 +4,7 @@ import type { Diagnostic, DiagnosticKind } from "../diagnostics/diagnostic.ts";
 import { withDefaults, type Limits, limitExceeded } from "../diagnostics/limits.ts";
 import { type Range, positionAt } from "../diagnostics/position.ts";
 import { fail } from "../diagnostics/template-error.ts";
-import { PROFILES } from "../dialects/index.ts";
+import { PROFILES, keepsWindowsLineEnds } from "../dialects/index.ts";
 import type { Profile } from "../dialects/profile.ts";
 import { type Piece, type Token, text } from "./tokens.ts";
 
@@ -71,7 +71,8 @@ export class Context {
 
   /** Source text with its line ends as the engine reads them. */
   normalize(raw: string): string {
-    return this.profile.syntax.normalizesLineEnds && raw.includes("\r") ? raw.replace(/\r\n?/g, "\n") : raw;
+    if (!this.profile.syntax.normalizesLineEnds || !raw.includes("\r")) return raw;
+    return raw.replace(keepsWindowsLineEnds(this.options) ? /\r(?!\n)/g : /\r\n?/g, "\n");
   }
 
   /** Whether the word stands anywhere in the file, which spares most files a search of their tree. */

@@ -1,18 +1,20 @@
 import type { DialectName, EngineOptions, Template } from "../ast/index.ts";
 import { notExpressible } from "../diagnostics/catalogue/print.ts";
 import { fail } from "../diagnostics/template-error.ts";
-import { PROFILES } from "../dialects/index.ts";
+import { PROFILES, keepsWindowsLineEnds } from "../dialects/index.ts";
 import { fenom } from "./fenom/index.ts";
 import { smarty2 } from "./legacy/smarty2.ts";
 import { templatelite } from "./legacy/templatelite.ts";
 import { Printer, Refusal } from "./printer.ts";
-import { smarty } from "./smarty/index.ts";
+import { smarty, smartyWithCrlf } from "./smarty/index.ts";
 import type { Spelling } from "./spelling.ts";
 
 const SPELLINGS: Readonly<Record<DialectName, Spelling>> = { templatelite, smarty2, smarty, fenom };
 
 export function printerFor(dialect: DialectName, options: EngineOptions = {}, source = ""): Printer {
-  return new Printer(SPELLINGS[dialect], PROFILES[dialect].syntax, options, source);
+  const spelling =
+    dialect === "smarty" && keepsWindowsLineEnds(options) ? smartyWithCrlf : SPELLINGS[dialect];
+  return new Printer(spelling, PROFILES[dialect].syntax, options, source);
 }
 
 /** Runs a printer, and turns its refusal of a node into an error at that node. */

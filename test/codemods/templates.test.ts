@@ -1,6 +1,7 @@
 import { describe } from "@jest/globals";
 import { direction } from "./helpers.ts";
 
+const liteToFenom = direction("templatelite", "fenom");
 const smarty2ToFenom = direction("smarty2", "fenom");
 const smarty2ToSmarty = direction("smarty2", "smarty");
 const fenomToSmarty = direction("fenom", "smarty");
@@ -53,6 +54,9 @@ describe("child-setup", () => {
 });
 
 describe("includes", () => {
+  liteToFenom.changes('a\r\n{include file="row.tpl"}', `a\r\n{"\\n"}{include 'row.tpl'}`, {
+    files: { "row.tpl": "x" },
+  });
   smarty2ToFenom.changes(
     '{include file="row.tpl" assign=row}{$row}',
     "{set $row}{include 'row.tpl'}{/set}{$row}",

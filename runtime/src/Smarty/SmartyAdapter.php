@@ -30,6 +30,10 @@ final class SmartyAdapter
         $smarty->registerPlugin(self::KEY, 'support', static fn(): Support => $support);
         $smarty->muteUndefinedOrNullWarnings();
         $smarty->registerFilter('post', $support->source->filterCompiled(...), self::KEY);
+        if (!($support->source instanceof SmartySource)) {
+            $smarty->registerFilter('pre', [WindowsLineEnds::class, 'mark']);
+            $smarty->registerFilter('post', [WindowsLineEnds::class, 'restore']);
+        }
         $support->findModifiersWith(static fn(string $name): callable => self::findModifier($smarty, $support, $name));
         if (method_exists($smarty, 'addExtension')) {
             $smarty->addExtension(new Smarty5Extension($support));
