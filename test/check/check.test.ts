@@ -75,6 +75,14 @@ describe("a difference is found with no data", () => {
     expect(codesOf(checked(source, source.replace("HERE", "THERE")))).toEqual(["output-differs"]);
   });
 
+  test("where only the last row has an empty list", () => {
+    const page = (reset: string) =>
+      `{foreach $rows as $row}${reset}{foreach $row.tags as $tag}{$seen = $tag}{/foreach}{/foreach}{$seen}`;
+    expect(codesOf(checked(page(""), page("{if $row@last && !$row@first}{$seen = ''}{/if}")))).toEqual([
+      "output-differs",
+    ]);
+  });
+
   test("between PHP 5 and PHP 8", () => {
     const source = "{if $a == 0}x{/if}";
     expect(witnessOf(checked(source, source, { from: "smarty2", to: "smarty" }))).toEqual({

@@ -7,7 +7,7 @@ import type { Plan } from "./plan.ts";
 import { keyOf, typical } from "./values.ts";
 
 /** Gives the plan that decides an input and what it holds. `outer` decided its parent. */
-export type PlanPicker = (shape: Shape, outer: Plan) => Plan;
+export type PlanPicker = (shape: Shape, outer: Plan, row: number) => Plan;
 
 /** Lists within long lists are cut to one row once a data set has this many values. */
 const MAX_VALUES = 5000;
@@ -29,7 +29,7 @@ class DataBuilder {
   }
 
   value(shape: Shape, outer: Plan, row: number): Value | undefined {
-    const plan = this.#pick?.(shape, outer) ?? outer;
+    const plan = this.#pick?.(shape, outer, row) ?? outer;
     const choice = plan.choiceFor(shape, row);
     this.#values++;
     if (!(choice instanceof Fill)) return this.#take(shape, choice);

@@ -3,12 +3,14 @@ import type { Region } from "../../analysis/shapes/survey.ts";
 import { inputsOf } from "../../analysis/shapes/term.ts";
 import type { Branches } from "../coverage.ts";
 import { admitted } from "./assumptions.ts";
+import type { PlanPicker } from "./build-data.ts";
+import { fill } from "./choice.ts";
 import { Plan } from "./plan.ts";
 import type { Probe } from "./probes.ts";
 import type { Random } from "./random.ts";
 import type { Rehearsal, Trial } from "./rehearsal.ts";
 import type { Study } from "./study.ts";
-import { basics, typical } from "./values.ts";
+import { basics, listDepth, typical } from "./values.ts";
 
 /** Data sets for probes, beyond one for each branch. */
 const EXTRA_DATA_SETS = 96;
@@ -49,6 +51,7 @@ export class Explorer {
     yield* this.#pack(hasNewInputs ? probes.filter((probe) => probe.solver === solver) : probes, limit);
     yield* this.#chase();
     yield* this.#mix();
+    yield* this.#ragged();
     if (!hasNewInputs) return;
     this.#withheld = [];
     yield this.#run(this.#freshPlan(), [], []);
@@ -152,6 +155,21 @@ export class Explorer {
       idle = this.#reached.size > before ? 0 : idle + 1;
     }
     solver.shuffle = undefined;
+  }
+
+  /** The lists within the first row are empty, and then those within the last: an inner loop may leave its mark. */
+  *#ragged(): Generator<Trial> {
+    const [everyday] = this.#plans;
+    const sparse = new Plan();
+    const rows = this.#study.survey.root.descendants().filter(({ step }) => step === "element");
+    for (const shape of rows.flatMap((row) => [row, ...row.children.values()]))
+      if (shape.kind === "array" && shape.traits.has("list")) sparse.choices.set(shape, fill(0));
+    if (!everyday || sparse.choices.size === 0) return;
+    for (const emptyRow of [0, 2]) {
+      const pick: PlanPicker = (shape, outer, row) =>
+        shape.step === "element" && row === emptyRow && listDepth(shape) === 1 ? sparse : outer;
+      yield this.#record(this.#rehearsal.runPlan(everyday, pick));
+    }
   }
 
   /** A plan gives every row of a list the same choices. These give each row, and some inputs, those of another plan. */

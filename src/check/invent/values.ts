@@ -28,7 +28,7 @@ const FIRST_TIMESTAMP = 1_170_000_000;
 const LETTERS = "abcdefghijklmnopqrstuvwxyz";
 const MAX_TEXT_LENGTH = 5000;
 
-function listDepth(shape: Shape | undefined): number {
+export function listDepth(shape: Shape | undefined): number {
   return shape ? listDepth(shape.parent) + Number(shape.step === "element") : 0;
 }
 
