@@ -24,7 +24,7 @@ type Fit = Choice | typeof REFUSED;
 const holdsOnlyText = ({ group }: Shape): boolean => REQUEST_GROUPS.has(group) || group === "config";
 
 function fitBlank(shape: Shape, choice: undefined | null | "", latitude: Latitude): Fit {
-  const { step, group, traits, parent } = shape;
+  const { step, group, parent } = shape;
   if (step === "key") return REFUSED;
   if (choice === "") {
     // Most engines walk text as a list of one, so that it would be indexed as a row.
