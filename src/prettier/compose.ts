@@ -41,8 +41,9 @@ class Output {
  * A tag breaks for its own length, never for the markup beside it: that cannot be moved to another line, and
  * would leave a short tag in pieces.
  */
-function printTag({ layout, text, staysOnLine }: TagEdit, output: Output, page: Page): string {
-  if (staysOnLine || output.margin.length > LONGEST_MARGIN) return text;
+function printTag({ layout, text, breaks }: TagEdit, output: Output, page: Page): string {
+  const mayBreak = breaks === "anywhere" || (breaks === "atLineStart" && output.isAtMargin);
+  if (!mayBreak || output.margin.length > LONGEST_MARGIN) return text;
   const column = output.isAtMargin ? util.getAlignmentSize(output.margin, page.tabWidth) : 0;
   const fits = !text.includes("\n") && column + util.getStringWidth(text) <= page.printWidth;
   return fits ? text : printBroken(layout, output.margin, column, page);

@@ -62,6 +62,10 @@ const NESTED = {
   <tr>
     <td>d
 </table>`,
+  "items that a branch leaves open": `<ul>
+  {if $a}<li>a{/if}
+  {if $b}<li>b</li>{/if}
+</ul>`,
   "a font and a paragraph that never close": `<div>
   <font size="1">a
   <p>b

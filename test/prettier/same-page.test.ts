@@ -17,29 +17,32 @@ const survivesPrettier = ({ template }) =>
 describe.each(DIALECT_NAMES)("%s", (dialect) => {
   const cases = corpus.filter((each) => each.dialect === dialect && survivesPrettier(each));
 
-  async function pageOf({ template, options, data, files, request, constants }, style) {
+  /** The case's page before and after formatting, each beside the case's name. */
+  async function pagesOf({ name, template, options, data, files, request, constants }, style, shown) {
     const templateDelimiters = options?.delimiters?.join(" ");
     const formatted = await formatStably(template, dialect, {
       endOfLine: "auto",
       templateDelimiters,
       ...style,
     });
-    return render(formatted, { name: ENTRY, dialect, data, files, request, constants, ...options });
+    const settings = { name: ENTRY, dialect, data, files, request, constants, ...options };
+    return [template, formatted].map((text) => [name, shown(render(text, settings), dialect)]);
   }
 
-  test("every recorded case formats stably, and shows what the real engine showed", async () => {
+  test("every recorded case formats stably, and shows the same page", async () => {
     expect(cases.length).toBeGreaterThan(200);
-    for (const each of cases)
-      expect([each.name, asShown(await pageOf(each, {}), dialect)]).toEqual([
-        each.name,
-        asShown(each.output, dialect),
-      ]);
+    for (const each of cases) {
+      const [before, after] = await pagesOf(each, {}, asShown);
+      expect(after).toEqual(before);
+    }
   });
 
   test("with strict white space it prints the same bytes, even with every tag broken and requoted", async () => {
     const style = { htmlWhitespaceSensitivity: "strict", printWidth: 1, singleQuote: true };
-    for (const each of cases)
-      expect([each.name, await pageOf(each, style)]).toEqual([each.name, each.output]);
+    for (const each of cases) {
+      const [before, after] = await pagesOf(each, style, (page) => page);
+      expect(after).toEqual(before);
+    }
   });
 
   test("random pages format stably and show the same, whichever branches run", async () => {

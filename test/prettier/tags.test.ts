@@ -106,6 +106,7 @@ describe("at printWidth", () => {
   test.each([
     "<p>A long line of text and then {if $a && $b}more of it{/if}</p>\n",
     '<p class="{if $first && $second && $third && $last}a{/if}">\n',
+    "<p {if $first && $second && $third && $last}hidden{/if}>\n",
     '{hook location="a name that is longer than the line"}',
   ])("%j has nothing to gain from a break", async (source) => {
     expect(await narrow(source)).toBe(source);

@@ -14,6 +14,8 @@ export const INLINE_ELEMENTS = names(
   "a b button code em font i iframe label select small span strong svg textarea u",
 );
 
+export const LIST_ITEMS = names("li dt dd option");
+
 const CELLS = "td th";
 const SECTIONS = "thead tbody tfoot";
 export const TABLE_PARTS = names(`table caption colgroup tr ${CELLS} ${SECTIONS}`);

@@ -1,5 +1,5 @@
 import { isBlockElement } from "../../check/browser-space.ts";
-import { IMPLIED_ENDS, TABLE_PARTS, VOID_ELEMENTS } from "../html/elements.ts";
+import { IMPLIED_ENDS, LIST_ITEMS, TABLE_PARTS, VOID_ELEMENTS } from "../html/elements.ts";
 import { type Gap, type HtmlMark, type Step, type TemplateTag, isLoop } from "./steps.ts";
 
 /** How deep a line stands is settled at the end, since later tags tell which elements were ever closed. */
@@ -19,6 +19,8 @@ interface Element {
   readonly outer: Element | undefined;
   readonly depth: number;
   indents: boolean;
+  /** A branch has left it open. */
+  isFromBranch: boolean;
   /** It was closed out of turn, as by the `</form>` in `<form><table></form></table>`. */
   isClosed: boolean;
 }
@@ -53,7 +55,15 @@ function lineWithin(element: Element | undefined, block?: Line): Line {
 }
 
 function opened(mark: HtmlMark, line: Line, outer: Element | undefined): Element {
-  return { mark, line, outer, depth: depthOf(outer) + 1, indents: true, isClosed: false };
+  return {
+    mark,
+    line,
+    outer,
+    depth: depthOf(outer) + 1,
+    indents: true,
+    isFromBranch: false,
+    isClosed: false,
+  };
 }
 
 /** The elements of each stack above what the two have in common, outermost first. */
@@ -74,10 +84,11 @@ function difference(
   return [closed, added, first];
 }
 
-/** Nobody nests what follows a `<font>` or a `<p>` that has no closing tag. */
+/** Nobody nests what follows a `<font>`, a `<p>` or an `{if $a}<li>{/if}` that has no closing tag. */
 function leaveUnclosed(element: Element): void {
   const { name } = element.mark;
-  if (!element.isClosed && (name === "p" || !isBlockElement(name))) element.indents = false;
+  const isFlat = name === "p" || !isBlockElement(name) || (element.isFromBranch && LIST_ITEMS.has(name));
+  if (isFlat && !element.isClosed) element.indents = false;
 }
 
 function levelOf(line: Line): number {
@@ -225,13 +236,11 @@ class Nester {
     }
     let top = common;
     added.forEach((element, index) => {
-      const sharesLine = index === 0 ? closed.length === 0 : element.line === added[index - 1]?.line;
-      const shared = index === 0 ? block.line : top?.line;
-      top = opened(
-        element.mark,
-        closed[index]?.line ?? (sharesLine && shared ? shared : lineWithin(top)),
-        top,
-      );
+      const isOnSameLine = element.line === added[index - 1]?.line;
+      const ownLine = index === 0 ? block.line : top && isOnSameLine ? top.line : lineWithin(top);
+      // An element that takes the place of another takes its line too.
+      top = opened(element.mark, closed[index]?.line ?? ownLine, top);
+      top.isFromBranch = true;
     });
     if (block.startsLine && closed.length > added.length) block.line.element = top;
     this.#top = top;

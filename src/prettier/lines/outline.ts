@@ -133,6 +133,7 @@ class Outliner {
       owner,
       quote: mode === "value" ? until : "",
       isInCode: mode === "raw" && CODE_ELEMENTS.has(name),
+      isAmongAttributes: mode === "tag",
       isFixed: false,
     };
     this.#add(tag);

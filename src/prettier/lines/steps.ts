@@ -38,6 +38,7 @@ export interface TemplateTag extends StepBase, Pick<SourceTag, "role" | "owner">
   /** The quote of the attribute value that it stands in. */
   readonly quote: string;
   readonly isInCode: boolean;
+  readonly isAmongAttributes: boolean;
   isFixed: boolean;
 }
 

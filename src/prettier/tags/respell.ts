@@ -10,8 +10,7 @@ export interface TagEdit extends Range {
   readonly layout: Layout;
   /** The layout on one line, but for the line breaks that stay. */
   readonly text: string;
-  /** It stands in an attribute's value or a script, where its author has kept it on one line. */
-  readonly staysOnLine: boolean;
+  readonly breaks: "anywhere" | "atLineStart" | "never";
 }
 
 /** Most tags are as simple as `{$a.b|escape}`, `{if $a eq "b"}` and `{hook at="c"}`, and have nowhere to break. */
@@ -36,6 +35,13 @@ function preferredQuote({ quote, isInCode }: TemplateTag, singleQuote: boolean):
   return (quote === "" ? singleQuote : quote === '"') ? "'" : '"';
 }
 
+/** Within an HTML tag or a script, new lines would tear the code around a tag apart, unless it has them already. */
+function whereToBreak(tag: TemplateTag, source: string): TagEdit["breaks"] {
+  if (source.slice(tag.start, tag.end).includes("\n")) return "anywhere";
+  if (tag.quote !== "" || tag.isInCode) return "never";
+  return tag.isAmongAttributes ? "atLineStart" : "anywhere";
+}
+
 export function respellTags(template: Template, steps: readonly Step[], singleQuote: boolean): TagEdit[] {
   const { dialect, options, source, diagnostics } = template;
   const printer = printerFor(dialect, options, source);
@@ -57,8 +63,7 @@ export function respellTags(template: Template, steps: readonly Step[], singleQu
       ? source.slice(inside.start, inside.end)
       : tidier.tag({ role, owner, range: step }, inside, quote);
     const layout = [left, body, right];
-    const staysOnLine = (step.quote !== "" || step.isInCode) && !source.slice(start, end).includes("\n");
-    edits.push({ start, end, layout, text: flatten(layout), staysOnLine });
+    edits.push({ start, end, layout, text: flatten(layout), breaks: whereToBreak(step, source) });
   }
   return edits;
 }
