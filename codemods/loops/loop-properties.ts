@@ -10,11 +10,12 @@ import type {
   Statement,
   Variable,
 } from "../../src/ast/index.ts";
-import { rewriteBody, walk } from "../../src/ast/walk.ts";
+import { findAll, rewriteBody, walk } from "../../src/ast/walk.ts";
 import { unknownLoop } from "../../src/diagnostics/catalogue/convert.ts";
 import type { Codemod, Conversion } from "../codemod.ts";
 import { hasEffects, plus } from "../forms.ts";
 import { hasContinue, isReadAfter, isReadFromOutside, loopDepth } from "./loop-nodes.ts";
+import { reviewNamesakes } from "./namesakes.ts";
 
 /** The variable that holds one of a loop's properties. */
 type Holder = (property: string) => Variable;
@@ -218,7 +219,10 @@ export const loopProperties: Codemod = {
         conversion.report(unknownLoop, read, read.name);
         return build.nullValue();
       },
-      Foreach(loop) {
+      Foreach(loop, ancestors) {
+        const key = loopKeyOf({ loop: "foreach", name: loop.name ?? "" });
+        if (findAll(template, "LoopProperty").some((read) => loopKeyOf(read) === key))
+          reviewNamesakes(loop, key, ancestors, conversion);
         const holder: Holder = (property) => conversion.newVariable(property, loop);
         const steps =
           conversion.source.semantics.foreach.countsAtEndOfBody && countingAtEnd(loop, holder, conversion);

@@ -1,19 +1,12 @@
 import { definedLoops, loopKeyOf, strayLoopProperties } from "../../src/analysis/facets.ts";
 import * as build from "../../src/ast/build.ts";
-import type {
-  Expression,
-  Foreach,
-  LoopProperty,
-  Node,
-  Section,
-  Statement,
-  Variable,
-} from "../../src/ast/index.ts";
+import type { Expression, Foreach, LoopProperty, Section, Statement, Variable } from "../../src/ast/index.ts";
 import { findAll, rewriteBody } from "../../src/ast/walk.ts";
-import { sectionReused, unknownLoop } from "../../src/diagnostics/catalogue/convert.ts";
+import { unknownLoop } from "../../src/diagnostics/catalogue/convert.ts";
 import type { Codemod, Conversion } from "../codemod.ts";
 import { evaluateOnce, integerOf, optionalArguments } from "../forms.ts";
 import { isReadFromOutside } from "./loop-nodes.ts";
+import { reviewNamesakes } from "./namesakes.ts";
 import { foreachIn, foreachOverList, foreachOverRange, isPropertyOf } from "./section-forms.ts";
 
 /** A section's properties that a `{foreach}` has too, with their names there. */
@@ -100,18 +93,6 @@ function convertStray(read: LoopProperty, conversion: Conversion): Expression | 
   return build.nullValue();
 }
 
-/** Where all files share one record for each name, an inner section of the same name takes the outer one's over. */
-function reviewNamesakes(section: Section, ancestors: readonly Node[], conversion: Conversion): void {
-  const { site, source, template } = conversion;
-  if (source.semantics.loops.scope !== "page") return;
-  const isInIncluded = findAll(section.body, "Include").some(({ file }) => {
-    const included = site.resolve(file, template.name);
-    return included !== undefined && site.has(definedLoops, keyOf(section.name), site.surelyBelow(included));
-  });
-  if (isInIncluded || ancestors.some((outer) => outer.type === "Section" && outer.name === section.name))
-    conversion.report(sectionReused, section, section.name, source.title);
-}
-
 export const sections: Codemod = {
   name: "sections",
   reason:
@@ -136,7 +117,7 @@ export const sections: Codemod = {
           : undefined,
       Section(section, ancestors) {
         const key = keyOf(section.name);
-        reviewNamesakes(section, ancestors, conversion);
+        reviewNamesakes(section, key, ancestors, conversion);
         if (isReadFromOutside(key, conversion)) {
           const isReadAfter = strayReads().some((read) => isPropertyOf(section, read));
           return foreachOverRecords(section, sharedRecord(section.name, conversion), isReadAfter, conversion);

@@ -50,7 +50,7 @@ export function savedNotes({ outputs, roots }: Project, { written, removed, kept
   const action = outputs[0] === roots[0] ? `Converted ${place} in place` : `Wrote ${place}`;
   return [
     written > 0
-      ? `${action} (${counted(written, "file")}).`
+      ? `${action} (${counted(written, "file")} new or changed).`
       : `${place} ${outputs.length > 1 ? "are" : "is"} up to date.`,
     ...(removed > 0 ? [`Removed ${counted(removed, "file")} that an earlier run wrote.`] : []),
     ...(kept.length > 0 ? [`Kept as edited by hand: ${listed(kept.map(shownPath))}.`] : []),

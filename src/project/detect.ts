@@ -81,7 +81,7 @@ export function detectEngine(
   const sources = sampleOf(contents, FILES_TO_SAMPLE).map((bytes) =>
     decode(bytes.subarray(0, BYTES_TO_SAMPLE)),
   );
-  const clues = application ? findEngineClues(application) : { dialects: [], settings: [] };
+  const clues: EngineClues = application ? findEngineClues(application) : { dialects: [], settings: [] };
   const adopted = applicationOptions(clues, stated.options, sources);
   const known = merged(adopted, stated.options);
   const unaided = guessEngine(sources, { ...known, dialect: stated.dialect });
@@ -98,6 +98,10 @@ export function detectEngine(
     doubts.push(
       `$${reservedName} is taken as the reserved variable, though no PHP was found that renames it. ` +
         `If it is an ordinary one, pass --reserved-name ${PROFILES[dialect].syntax.reservedName}.`,
+    );
+  if (clues.fork && dialect === "templatelite" && stated.options.repaired === undefined)
+    doubts.push(
+      `${clues.fork.evidence} is a fork (${clues.fork.value}). If \`$a.$key\` and a second config_load work in it, pass --repaired.`,
     );
   // A stock engine's own name for the variable settles the matter, but is not worth a word.
   const telling = adopted.filter(

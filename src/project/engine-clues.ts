@@ -13,6 +13,8 @@ export interface EngineClues {
   readonly dialects: readonly Clue<DialectName>[];
   /** Each holds one option that is not the engine's default. */
   readonly settings: readonly Clue<EngineOptions>[];
+  /** A copy of Template Lite that calls itself later than its last release, with that version. */
+  readonly fork?: Clue<string> | undefined;
 }
 
 /** Each engine's main file, and what tells it from a wrapper of the same name. */
@@ -46,6 +48,7 @@ const ENGINE_INTERNALS =
   /@package\s+Smarty\b|^namespace\s+(?:Smarty|Fenom)\b|^class\s+(?:Smarty_Internal|Template_Lite_Compiler|Fenom\b)/m;
 const MENTIONS_SETTING =
   /delimiter|reserved_template|php_extract|escape_?html|auto_escape|force_verify|default_?modifiers/i;
+const FORK_VERSION = /\$_version\s*=\s*['"]V?(2\.(?:1[1-9]|[2-9]\d)|[3-9]\.\d+)/;
 const COMMENTS = /^\s*(?:\/\/|#).*|^\s*\/\*[^]*?(?:\*\/|$(?![^]))/gm;
 const QUOTED = String.raw`(?:'([^'\n]*)'|"([^"\n]*)")`;
 
@@ -101,12 +104,15 @@ export function findEngineClues({ top, phpFiles }: Application): EngineClues {
   const settings: Clue<EngineOptions>[] = [];
   const calls: Clue<DialectName>[] = [];
   const engineDefaults: Clue<EngineOptions>[] = [];
+  let fork: Clue<string> | undefined;
   for (const path of [...phpFiles, ...VENDORED_FILES.map((name) => join(top, name))]) {
     const source = readHint(path);
     const engine = ENGINE_FILES.find(
       ({ name, mark }) => name === basename(path).toLowerCase() && mark.test(source),
     );
     if (engine) dialects.push({ value: engine.dialect, evidence: `the engine in ${nameFrom(top, path)}` });
+    const version = engine?.dialect === "templatelite" ? FORK_VERSION.exec(source)?.[1] : undefined;
+    if (version) fork = { value: version, evidence: nameFrom(top, path) };
     const call = ENGINE_CALLS.find(({ marks }) => marks.every((mark) => mark.test(source)));
     if (call) calls.push({ value: call.dialect, evidence: `${call.name} used in ${nameFrom(top, path)}` });
     if (!MENTIONS_SETTING.test(source) || ENGINE_INTERNALS.test(source)) continue;
@@ -120,5 +126,5 @@ export function findEngineClues({ top, phpFiles }: Application): EngineClues {
   // A fork may change a default, which counts where the application says nothing.
   const stated = new Set(settings.flatMap(({ value }) => Object.keys(value)));
   settings.push(...engineDefaults.filter(({ value }) => !Object.keys(value).some((key) => stated.has(key))));
-  return { dialects: [...dialects, ...calls], settings };
+  return { dialects: [...dialects, ...calls], settings, fork };
 }

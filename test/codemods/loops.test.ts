@@ -60,6 +60,10 @@ describe("jumps", () => {
 });
 
 describe("loop-properties", () => {
+  smarty2ToFenom.reports(
+    "{foreach from=$a item=v name=n}{foreach from=$v item=w name=n}{/foreach}{$smarty.foreach.n.last}{/foreach}",
+    "loop-name-reused",
+  );
   smartyToFenom.changes(
     "{foreach [1, 2] as $a}{foreach [3] as $b}{$a@index}{$b@last}{/foreach}{/foreach}",
     "{foreach [1, 2] as $a index=$a_index}{foreach [3] as $b}{$a_index}{$b@last}{/foreach}{/foreach}",
@@ -107,7 +111,7 @@ describe("sections", () => {
     { files: { "plain/row.tpl": "{$names[i]}" } },
   );
   smarty2ToSmarty.leaves("{section name=i loop=$names}{$names[i]}{/section}");
-  smarty2ToFenom.reports('{section name=i loop=2}{include file="row.tpl"}{/section}', "section-reused", {
+  smarty2ToFenom.reports('{section name=i loop=2}{include file="row.tpl"}{/section}', "loop-name-reused", {
     files: { "row.tpl": "{section name=i loop=3}x{/section}" },
   });
 });

@@ -22,6 +22,15 @@ function verdictOn(files: Tree, template = PLAIN, stated: Partial<Stated> = {}):
   });
 }
 
+test("a fork of Template Lite is pointed out, until the user has answered", () => {
+  const engine = (version: string) => ({
+    "class.template.php": `<?php class Template_Lite { var $_version = 'V${version} Template Lite'; }`,
+  });
+  expect(verdictOn(engine("2.20")).doubts).toEqual([expect.stringContaining("pass --repaired")]);
+  expect(verdictOn(engine("2.20"), PLAIN, { options: { repaired: false } }).doubts).toEqual([]);
+  expect(verdictOn(engine("2.10")).doubts).toEqual([]);
+});
+
 describe("the dialect", () => {
   test.each<[string, string, DialectName]>([
     ["composer.json", '{"require": {"smarty/smarty": "~2.6"}}', "smarty2"],

@@ -59,12 +59,12 @@ export const unknownLoop = defineDiagnostic({
   example: migrating("templatelite", "fenom", "{$user[name]}"),
 });
 
-export const sectionReused = defineDiagnostic({
-  code: "section-reused",
+export const loopNameReused = defineDiagnostic({
+  code: "loop-name-reused",
   severity: "warning",
-  title: "A section within another of the same name",
+  title: "A loop within another of the same name",
   message: (name: string, source: string) =>
-    `One section named \`${name}\` runs within another, which upsets the outer in ${source}; now each counts for itself.`,
+    `One loop named \`${name}\` runs within another, which upsets the outer in ${source}; now each counts for itself.`,
   advice: "Look at the page once: it now shows what was probably meant.",
   example: migrating(
     "smarty2",
