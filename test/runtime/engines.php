@@ -77,6 +77,10 @@ function native($a, $name, $b = null, $c = null)
         'as_number' => '$a + 0', 'bit_and' => '$a & $b', 'bit_or' => '$a | $b', 'bit_xor' => '$a ^ $b', 'bit_not' => '~$a',
         'shift_left' => '$a << $b', 'shift_right' => '$a >> $b',
     );
+    if ($name === 'changed_by') {
+        $b($a);
+        return $a;
+    }
     if ($name === 'bit_not' && ($a === null || is_bool($a))) {
         throw new Exception('This is fatal on PHP 5.');
     }
