@@ -3,7 +3,7 @@ import * as build from "../../src/ast/build.ts";
 import type { ArrayLiteral, Binary, Call, Expression, Modifier } from "../../src/ast/index.ts";
 import { PHP_FUNCTIONS } from "../../src/php/functions/index.ts";
 import type { Conversion } from "../codemod.ts";
-import { isRepeatable } from "../forms.ts";
+import { integerOf, isRepeatable } from "../forms.ts";
 import { NoPlainForm } from "./lacks.ts";
 
 const ARITHMETIC = new Map([
@@ -114,7 +114,10 @@ export function asModifier(node: Expression, conversion: Conversion): Expression
       return helper(conversion, node, "times", node.operand, build.number(node.operator === "-" ? -1 : 1));
     case "Index":
       if (!node.key) throw new NoPlainForm(node);
-      return helper(conversion, node, "item", node.object, node.key);
+      // Only PHP 8 counts a negative offset of a text from its end.
+      return conversion.source.php === 8 && (integerOf(node.key) ?? 0) < 0
+        ? helper(conversion, node, "item_from_end", node.object, node.key)
+        : helper(conversion, node, "item", node.object, node.key);
     case "Property":
       return helper(conversion, node, "get_property", node.object, node.name);
     case "MethodCall":
@@ -129,6 +132,8 @@ export function asModifier(node: Expression, conversion: Conversion): Expression
       if (!/^-?[\d.]+e[-+]?\d+$/i.test(node.literal)) throw new NoPlainForm(node);
       return build.modifier(build.string(node.literal), "floatval");
     case "Constant":
+      // PHP 5.2 has no namespaces.
+      if (node.name.includes("\\")) throw new NoPlainForm(node);
       return build.modifier(build.string(node.name), "constant");
     case "Cast":
       if (node.to === "array") return helper(conversion, node, "as_array", node.operand);

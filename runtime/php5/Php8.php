@@ -13,6 +13,15 @@ final class TplMigrate_Php8
         return self::compare($left, $operator, $right);
     }
 
+    /** `$container[-1]`, which of a text is the last byte. */
+    public function modifier_item_from_end($container, $key)
+    {
+        if (is_string($container)) {
+            return -$key > strlen($container) ? '' : substr($container, $key, 1);
+        }
+        return $container[$key];
+    }
+
     public function modifier_legacy_in_array($needle, $haystack, $isStrict = false)
     {
         return self::contains($haystack, $needle, $isStrict);

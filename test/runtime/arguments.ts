@@ -161,6 +161,7 @@ export const OPERATORS = signatures([
 export const FOR_PHP_5 = signatures([
   ["plus minus times divided_by modulo", 2, NUMBER, NUMBER],
   ["item", 2, [...LIST, NESTED, null], [0, 1, "1", "x", "group", "", null]],
+  ["item_from_end", 2, ["", "a", "word", null, ...LIST], [-1, -2, -9]],
   ["list_of", 1, [""], ANY, ANY],
   ["record_of", 3, [""], ["a", 1, "1", true], ANY],
   ["with_item", 3, [...LIST, NESTED, null, "a"], ["x", 0, 9], ANY],

@@ -14,7 +14,7 @@ export const EXTRACTION = "extract($this->_vars, EXTR_REFS); ";
 const OPERATORS = `bit_and bit_not bit_or bit_xor call_method divided_by get_property item list_of minus modulo plus
   record_of shift_left shift_right times with_item with_next as_array`;
 
-const PHP_8_OPERATORS = "handed_back legacy_compare legacy_equals";
+const PHP_8_OPERATORS = "handed_back item_from_end legacy_compare legacy_equals";
 
 /** The library's own modifiers, for what each source says in syntax. */
 export const PHP5_HELPERS: Readonly<Record<DialectName, ReadonlySet<string>>> = {

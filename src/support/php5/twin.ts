@@ -34,6 +34,8 @@ function storing(...lastKeys: undefined[]): ModifierPlugin {
     stored(container, [...rest.slice(0, -1), ...lastKeys], rest.at(-1) ?? null, php);
 }
 
+const item: ModifierPlugin = ([container = null, key = null], { php }) => readIndex(container, key, php);
+
 const recordOf: ModifierPlugin = ([, ...keysAndValues], { php }) => {
   const record = new PhpArray();
   for (let at = 0; at < keysAndValues.length; at += 2)
@@ -48,7 +50,7 @@ export const PHP5_OPERATORS: readonly (readonly [string, ModifierPlugin])[] = Ob
   times: operator("*"),
   divided_by: operator("/"),
   modulo: operator("%"),
-  item: ([container = null, key = null], { php }) => readIndex(container, key, php),
+  item,
   list_of: ([, ...values]) => PhpArray.list(values),
   record_of: recordOf,
   with_item: storing(),
@@ -76,7 +78,7 @@ export function php5Tags(source: Profile): [string, FunctionPlugin][] {
 
 /** The helpers that act as the source did. */
 export function php5Helpers(source: Profile): [string, ModifierPlugin][] {
-  return [...operatorModifiers(source), ["handed_back", handedBack] as const]
+  return [...operatorModifiers(source), ...Object.entries({ handed_back: handedBack, item_from_end: item })]
     .filter(([name]) => PHP5_HELPERS[source.name].has(name))
     .map(([name, plugin]) => [name, plugin === inclusiveRange ? rangeFromText : plugin]);
 }

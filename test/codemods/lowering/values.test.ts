@@ -69,6 +69,8 @@ describe("keys, members and arrays", () => {
   fenomToSmarty2.changes("{$user->getTown()->name}", "{$user->getTown()|get_property:'name'}");
   fenomToLite.changes("{set $a = ['k' => 1, 2]}", "{assign var=a value=''|record_of:'k':1|@with_next:2}");
   fenomToLite.changes("{set $a.b[] = $c}", "{assign var=a value=$a|@with_next:'b':$c}");
+  fenomToLite.changes("{$name[-1]}", "{$name|@item_from_end:-1}", { data: { name: "Mira" } });
+  fenomToLite.refuses("{$.const.Shop.LIMIT}");
   fenomToLite.refuses("{set $user->name = 'Ann'}");
   smartyToSmarty2.refuses("{${$name}}");
 });
