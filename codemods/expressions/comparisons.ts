@@ -2,7 +2,7 @@ import { ASSUMED, type Kinds, NUMBER, examplesOf, isOnly } from "../../src/analy
 import * as build from "../../src/ast/build.ts";
 import type { BinaryOperator, Expression } from "../../src/ast/index.ts";
 import { textToBytes } from "../../src/php/bytes.ts";
-import { parseNumberLiteral } from "../../src/php/convert.ts";
+import { literalValue } from "../../src/php/convert.ts";
 import { binary, cast } from "../../src/php/operators.ts";
 import { type PhpRuntime, createRuntime } from "../../src/php/runtime.ts";
 import type { Value } from "../../src/php/value.ts";
@@ -35,7 +35,7 @@ export function operandOf(
 ): Operand {
   if (node.type === "String") return { key: `"${node.value}`, values: () => [textToBytes(node.value)] };
   if (node.type === "Number")
-    return { key: `#${node.literal}`, values: () => [parseNumberLiteral(node.literal, source.php)] };
+    return { key: `#${node.literal}`, values: () => [literalValue(node.literal, source.php)] };
   // Two values that are put in order are most often numbers, whatever else the templates do with them.
   const unknown: Kinds = isOrdered && other.type !== "String" ? ASSUMED.text | NUMBER : ASSUMED.text;
   const assumed = isOnly(values.kindsOf(other), NUMBER) ? ASSUMED.number : unknown;

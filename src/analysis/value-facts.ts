@@ -1,7 +1,7 @@
 import type { Call, Expression, Modifier, Template } from "../ast/index.ts";
 import type { Range } from "../diagnostics/position.ts";
 import { PROFILES } from "../dialects/index.ts";
-import { parseNumberLiteral } from "../php/convert.ts";
+import { literalValue } from "../php/convert.ts";
 import { PHP_FUNCTIONS } from "../php/functions/index.ts";
 import { lastNameOf, usesOfNames } from "./facets.ts";
 import * as kind from "./kinds.ts";
@@ -75,7 +75,7 @@ export class ValueFacts {
       case "Boolean":
         return kind.kindOf(node.value);
       case "Number":
-        return kind.kindOf(parseNumberLiteral(node.literal, 8));
+        return kind.kindOf(literalValue(node.literal, 8));
       case "Null":
         return kind.NULL;
       case "BareWord":

@@ -15,6 +15,7 @@ import {
 
 const INTEGER_PREFIX = /^[ \t\n\r\v\f]*([+-]?\d+)/;
 const CANONICAL_INTEGER = /^(?:0|-?[1-9]\d{0,18})$/;
+const BAD_OCTAL = /^[+-]?0[0-7_]*[89][\d_]*$/;
 const DIGIT_NINE = 0x39;
 
 /** The name of a value's type in PHP 8's error messages. */
@@ -120,8 +121,14 @@ export function toArray(value: Value, php: PhpRuntime): PhpArray {
 
 /** The value of a number in PHP source, with an optional sign: `12`, `-1.5e3`, `0x1A`, `0b11`, or octal `017`. */
 export function parseNumberLiteral(text: string, version: PhpVersion): PhpNumber {
+  if (version === 8 && BAD_OCTAL.test(text)) throw new PhpError("Invalid numeric literal");
+  return literalValue(text, version);
+}
+
+/** The same for code that does not run the template, and so must not fail. `019` ends at the 9, as on PHP 5. */
+export function literalValue(text: string, version: PhpVersion): PhpNumber {
   if (text.startsWith("-")) {
-    const number = parseNumberLiteral(text.slice(1), version);
+    const number = literalValue(text.slice(1), version);
     if (isInteger(number)) return integerOrFloat(-number, version);
     return new PhpFloat(version === 5 ? 0 - number.value : -number.value);
   }
@@ -129,6 +136,5 @@ export function parseNumberLiteral(text: string, version: PhpVersion): PhpNumber
   if (/^0[xbo]/i.test(digits)) return parseInteger(digits, version);
   if (/[.e]/i.test(digits)) return new PhpFloat(Number(digits));
   if (!digits.startsWith("0")) return parseInteger(digits, version);
-  if (version === 8 && /[89]/.test(digits)) throw new PhpError("Invalid numeric literal");
   return parseInteger(`0o${digits.replace(/[89].*/, "")}`, version);
 }

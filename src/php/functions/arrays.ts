@@ -1,5 +1,5 @@
 import { looseEquals, strictEquals } from "../comparison.ts";
-import { isNumeric, textToKey, toBool, toBytes, toFloat, toInt, toKey, typeName } from "../convert.ts";
+import { isNumeric, textToKey, toBytes, toFloat, toInt, toKey, typeName } from "../convert.ts";
 import { isInteger } from "../integer.ts";
 import { type PhpRuntime, refuse, UnsupportedError, warned } from "../runtime.ts";
 import { lower, upper } from "../text.ts";
