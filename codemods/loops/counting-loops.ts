@@ -4,7 +4,7 @@ import type { Expression, For, Foreach, Statement, While } from "../../src/ast/i
 import { some } from "../../src/ast/walk.ts";
 import type { Codemod, Conversion } from "../codemod.ts";
 import { integerOf, negate, optionalArguments, plus } from "../forms.ts";
-import { atEndOfPass, isReadAfter } from "./loop-nodes.ts";
+import { atEndOfPass, forInPlaceOf, isReadAfter } from "./loop-nodes.ts";
 
 /** The first and last value of a loop that is sure to count upwards, one whole number at a time. */
 function endsOf(loop: For, { values }: Conversion): readonly [Expression, Expression] | undefined {
@@ -62,25 +62,12 @@ function convertWhile(loop: While): Statement[] {
 
 /** `{foreach 1..$n as $i}` as `{for $i = 1 to $n}`. An empty range skips `{foreachelse}`. */
 function rangeAsFor(loop: Foreach, conversion: Conversion): For | undefined {
-  const { range, openTag, closeTag, source, item, body } = loop;
+  const { source, item, body } = loop;
   if (source.type !== "NumberRange" || !conversion.lacks(source) || loop.key || loop.bindings.length > 0)
     return undefined;
   if (some(body, ({ type }) => type === "LoopProperty")) return undefined;
   const counter = item ?? conversion.newVariable("pass");
-  const { from, to } = source;
-  const counting: For = {
-    type: "For",
-    range,
-    openTag,
-    closeTag,
-    counter,
-    from,
-    to,
-    bounds: "inclusive",
-    bindings: [],
-    body,
-  };
-  return conversion.lacks(counting) ? undefined : counting;
+  return forInPlaceOf(loop, { counter, from: source.from, to: source.to, bounds: "inclusive" }, conversion);
 }
 
 export const countingLoops: Codemod = {

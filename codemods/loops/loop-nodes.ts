@@ -45,6 +45,17 @@ export function isReadAfter(loop: Loop, variable: Expression | undefined, { temp
   );
 }
 
+/** A `{for}` in the place of a loop over numbers, if the target can write it. */
+export function forInPlaceOf(
+  loop: Foreach,
+  counting: Pick<For, "counter" | "from" | "to" | "bounds">,
+  conversion: Conversion,
+): For | undefined {
+  const { range, openTag, closeTag, body } = loop;
+  const replacement: For = { type: "For", range, openTag, closeTag, bindings: [], body, ...counting };
+  return conversion.lacks(replacement) ? undefined : replacement;
+}
+
 function continuesThisLoop(jump: Jump, ancestors: readonly Node[]): boolean {
   return jump.kind === "continue" && jump.levels === loopDepth(jump, ancestors) + 1;
 }

@@ -2,6 +2,7 @@ import * as build from "../../src/ast/build.ts";
 import type { Expression, For, Foreach, Statement, While } from "../../src/ast/index.ts";
 import type { Codemod, Conversion } from "../codemod.ts";
 import { integerOf, negate } from "../forms.ts";
+import { forInPlaceOf } from "../loops/loop-nodes.ts";
 import { refuse } from "../statements/refusals.ts";
 import { branching } from "./choices.ts";
 import { lacksExpressions } from "./lacks.ts";
@@ -19,23 +20,10 @@ function endsOf(source: Expression, { source: dialect }: Conversion): readonly [
 }
 
 function asFor(loop: Foreach, conversion: Conversion): For | undefined {
-  const { range, openTag, closeTag, item: counter, body } = loop;
   const ends = endsOf(loop.source, conversion);
   if (!ends || loop.key || loop.otherwise) return undefined;
   const [from, to] = [build.number(ends[0]), build.number(ends[1] + 1)];
-  const counting: For = {
-    type: "For",
-    range,
-    openTag,
-    closeTag,
-    counter,
-    from,
-    to,
-    bounds: "exclusive",
-    bindings: [],
-    body,
-  };
-  return conversion.lacks(counting) ? undefined : counting;
+  return forInPlaceOf(loop, { counter: loop.item, from, to, bounds: "exclusive" }, conversion);
 }
 
 function asSection(loop: While, conversion: Conversion): Statement {

@@ -7,7 +7,7 @@ export type Kinds = number;
 
 export const NULL = 1 << 0;
 export const FALSE = 1 << 1;
-export const TRUE = 1 << 2;
+const TRUE = 1 << 2;
 export const ZERO = 1 << 3;
 export const POSITIVE = 1 << 4;
 export const NEGATIVE = 1 << 5;
@@ -16,7 +16,7 @@ export const BLANK = 1 << 7;
 export const NUMERIC_TEXT = 1 << 8;
 export const WORDS = 1 << 9;
 export const LIST = 1 << 10;
-export const RECORD = 1 << 11;
+const RECORD = 1 << 11;
 export const OBJECT = 1 << 12;
 
 export const BOOLEAN = FALSE | TRUE;

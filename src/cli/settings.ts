@@ -121,30 +121,14 @@ export async function resolveSettings(call: Call): Promise<Settings> {
   return { ...overridden(file ? await fileSettings(file, call) : {}, flags), flags };
 }
 
+const ENGINE_OPTIONS = [
+  ...(["delimiters", "reservedName", "defaultModifiers", "autoEscape", "phpExtractVars"] as const),
+  ...(["forceVerify", "strip", "repaired", "blockTags", "limits"] as const),
+] satisfies (keyof EngineOptions)[];
+
 /** The engine options that the user has stated. What is absent here is left to detection. */
 export function statedEngineOptions(settings: Settings): EngineOptions {
-  const {
-    delimiters,
-    reservedName,
-    defaultModifiers,
-    autoEscape,
-    phpExtractVars,
-    forceVerify,
-    strip,
-    repaired,
-  } = settings;
-  const { blockTags, limits } = settings;
-  const options = {
-    delimiters,
-    reservedName,
-    defaultModifiers,
-    autoEscape,
-    phpExtractVars,
-    forceVerify,
-    strip,
-    repaired,
-    blockTags,
-    limits,
-  };
-  return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
+  return Object.fromEntries(
+    ENGINE_OPTIONS.flatMap((name) => (settings[name] === undefined ? [] : [[name, settings[name]]])),
+  ) as EngineOptions;
 }

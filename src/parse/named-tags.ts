@@ -98,7 +98,7 @@ export function captureSlot({ range }: RawTag, name: Expression | undefined): Ex
   return { type: "Index", object: reserved("capture", at), key, spelling: "name", range: at };
 }
 
-export function opensCapture(targets: readonly Expression[]): OpenToken {
+function opensCapture(targets: readonly Expression[]): OpenToken {
   return open("capture", ({ tags, body }) => ({ type: "Capture", targets, body, ...tags }));
 }
 

@@ -53,7 +53,7 @@ export function fixedText(magnitude: number, decimals: number): string {
   return positional(roundHalfEven(exact, exact.point + decimals), decimals);
 }
 
-export function positional({ digits, point }: Decimal, decimals = 0): string {
+function positional({ digits, point }: Decimal, decimals = 0): string {
   const whole = point > 0 ? digits.slice(0, point).padEnd(point, "0") : "0";
   const fraction = (point > 0 ? digits.slice(point) : "0".repeat(-point) + digits).padEnd(decimals, "0");
   return fraction ? `${whole}.${fraction}` : whole;

@@ -1,6 +1,5 @@
 import type { DialectName, EngineOptions, Expression, Node, Statement, Template } from "../ast/index.ts";
 import { STATEMENT_TYPES } from "../ast/template.ts";
-import { flatten } from "./layout.ts";
 import { Refusal } from "./printer.ts";
 import type { Position } from "./spelling.ts";
 import { explainingRefusal, printerFor } from "./targets.ts";
@@ -15,12 +14,6 @@ export function printAs(template: Template, dialect: DialectName, options: Engin
     writer.body(template.body);
     return writer.finish();
   });
-}
-
-export function printExpression(node: Expression, dialect: DialectName, position?: Position): string {
-  return explainingRefusal({ name: "", source: "" }, dialect, () =>
-    flatten(printerFor(dialect).layout(node, position)),
-  );
 }
 
 /**

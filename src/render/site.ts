@@ -17,7 +17,7 @@ import { Frame } from "./state/frame.ts";
 import { Run, type RunSettings } from "./state/run.ts";
 import { secondsOf } from "./values.ts";
 
-export type { RenderHooks, RenderResult, RenderWarning, SiteOptions } from "./options.ts";
+export type { RenderResult } from "./options.ts";
 
 /** A set of templates with its engine's settings. Each file is parsed and compiled once, when it is first needed. */
 export class Site {

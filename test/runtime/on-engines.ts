@@ -124,7 +124,7 @@ function convertedTemplate(call: Call, from: DialectName, to: DialectName): stri
 }
 
 /** A folder in PHP with the config files, and with the library if there is a target. */
-export function writeSite(php: RealPhp, from: DialectName, to?: DialectName): string {
+function writeSite(php: RealPhp, from: DialectName, to?: DialectName): string {
   const root = `/site/${from}-${to}`;
   const files = { ...CONFIG_FILES, ...(to && supportFiles({ from, to })) };
   for (const [name, content] of Object.entries(files)) php.write(`${root}/${name}`, content);

@@ -81,16 +81,6 @@ export function groupNames(pattern: Bytes, php: PhpRuntime): (string | undefined
   return names;
 }
 
-/** The groups of the first match, or null if there is none. */
-export function pregMatch(pattern: Bytes, subject: Bytes, php: PhpRuntime): Bytes[] | null {
-  return findMatches(pattern, subject, php, 1)?.[0]?.groups ?? null;
-}
-
-/** The groups of each match. */
-export function pregMatchAll(pattern: Bytes, subject: Bytes, php: PhpRuntime): Bytes[][] | null {
-  return findMatches(pattern, subject, php)?.map(({ groups }) => groups) ?? null;
-}
-
 function substitute(replacement: Bytes, groups: readonly Bytes[], php: PhpRuntime): Bytes {
   return replaceEach(
     replacement,

@@ -31,7 +31,7 @@ const VARIABLE_NAME = /^[A-Za-z_\x80-\uffff][\w\x80-\uffff]*$/;
 const QUALIFIED_NAME = /^\\?[A-Za-z_]\w*(?:\\[A-Za-z_]\w*)*(?:::[A-Za-z_]\w*)?$/;
 const LOOP_PROPERTIES = new Set(["index", "first", "last"]);
 
-export function isWord(name: string): boolean {
+function isWord(name: string): boolean {
   return IDENTIFIER.test(name) && !NOT_A_WORD.test(name);
 }
 
