@@ -175,6 +175,9 @@ describe("a line break that the engine swallows", () => {
       " \n{switch $a}\n  {case 1}<b>a</b>{/switch}<hr>\n",
     ));
 
+  test("at the end of a file does not make up for a space", () =>
+    expectFormatted("fenom", "{if $a}<b>a</b>{/if}\n {set $b = 1}"));
+
   test("counts from one pass of a loop to the next", () =>
     expectFormatted("smarty", "<p>\n  {foreach $a as $b}\n<b>{$b}</b>{/foreach}</p>\n"));
 
@@ -229,6 +232,8 @@ describe("is left alone:", () => {
     "code with markup in a string: %j",
     (code) => expectFormatted("smarty", code),
   );
+
+  test("PHP that runs to the end of the file", () => expectFormatted("templatelite", "<hr><?php echo 1;"));
 
   test("a branch that prints plain text", () =>
     expectFormatted(

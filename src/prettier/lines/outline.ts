@@ -50,6 +50,10 @@ function printsNothing(node: Statement): boolean {
   return node.name === "config_load" || (node.name === "math" && assigns);
 }
 
+function isUnclosedPhp(node: Statement | undefined): boolean {
+  return node?.type === "PhpCode" && node.closeTag?.start === node.closeTag?.end;
+}
+
 /** What a block does with the text in it, if that is more than to print it. */
 function useWithin(node: Statement, dialect: DialectName): Use | undefined {
   if (node.type === "Verbatim") return "literal";
@@ -99,8 +103,8 @@ class Outliner {
       if (node.type === "Extends") setting = { use: "dropped" };
     }
     const last = this.steps.at(-1);
-    if (last?.kind !== "gap" || last.end < source.length)
-      this.text.finish(setting, this.#options.usesLineFeeds);
+    const endsInGap = last?.kind === "gap" && last.end === source.length;
+    if (!endsInGap && !isUnclosedPhp(body.at(-1))) this.text.finish(setting, this.#options.usesLineFeeds);
     this.#add(junction("exit", source.length, "ink"));
     if (this.#callsMacroInExactText) for (const [first, end] of this.#macros) this.#fix(first, end);
   }

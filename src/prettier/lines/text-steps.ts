@@ -67,7 +67,12 @@ export class TextSteps {
     if (!areInFlow(this.readings)) return;
     const isHidden = setting.use === "dropped" || this.#swallowing.hidesFinalNewline(isLineFeed);
     this.#setting = isHidden ? { use: "dropped" } : setting;
-    this.#text = { start: length, swallows: 0, isStripped: false, isAfterComment: false };
+    this.#text = {
+      start: length,
+      swallows: this.#swallowing.atMost,
+      isStripped: false,
+      isAfterComment: false,
+    };
     this.#gap(length, length, "flow");
   }
 
@@ -91,16 +96,14 @@ export class TextSteps {
   #mark({ kind, start, end, name, isClosing, isSure }: TagPart): HtmlMark {
     const isBlock = isBlockElement(name);
     const outside: Edge = isBlock && isSure ? "space" : "ink";
-    // A blank before `>` is nothing, but one before `/>` may end an unquoted value.
-    const inside: Edge = kind === "tagEnd" && isSure && end === start + 1 ? "space" : "ink";
     const mark: HtmlMark = {
       kind,
       start,
       end,
       before: UNLINKED,
       after: UNLINKED,
-      first: kind === "tagStart" ? outside : inside,
-      last: kind === "tagStart" ? inside : outside,
+      first: kind === "tagStart" ? outside : "ink",
+      last: kind === "tagStart" ? "ink" : outside,
       name,
       isClosing,
       isMarkup: isBlock || INLINE_ELEMENTS.has(name) || VOID_ELEMENTS.has(name) || (isClosing && name !== ""),
@@ -171,7 +174,7 @@ export class TextSteps {
       text: this.#source.slice(start, end),
       rule: isDropped ? "dropped" : this.#goesByLines(region) ? "lines" : "flow",
       swallows: isFirst ? this.#text.swallows : 0,
-      losesLast: start < end && this.#swallowing.mayDropNewlineAt(end),
+      losesLast: this.#swallowing.mayDropNewlineAt(end),
       mayBeStripped: isStripped,
       script,
       isFixed:
