@@ -61,8 +61,18 @@ Operand
     }
 
 PlainOperand
-  = ![0-9-] @ValueLinks
+  = call:LooseMethodCall { return [call]; }
+  / ![0-9-] @ValueLinks
   / operand:(Number / Parenthesized / PhpArray / Call / BareWord) { return [operand]; }
+
+// A condition is pasted into PHP word by word, so there a method takes blanks, and any expression as an argument.
+LooseMethodCall
+  = head:VariableName steps:(KeyStep / @PropertyStep !(_ "("))* !MethodStep call:LooseMethodStep {
+      return values.variable(context, head.name, head.range, [...steps, call]);
+    }
+
+LooseMethodStep
+  = "->" name:Member _ args:Arguments { return nodes.step("->", name, span(), args); }
 
 PhpArray
   = "array"i _ values:Arguments { return nodes.array(values.map((value) => nodes.arrayItem(value, null, nodes.outerRange(value))), span()); }
