@@ -2,7 +2,7 @@
 // no blanks.
 
 {{
-  import { readTag } from "../smarty2/tags.ts";
+  import { compilerTag, isApplicationTag, readTag } from "../smarty2/tags.ts";
   import * as values from "../smarty2/values.ts";
 }}
 
@@ -18,9 +18,16 @@ TagName
   = $(Name ("->" Name)?)
 
 OtherTag
-  = raw:RawTag { return readTag(context, raw); }
+  = CompilerTag
+  / raw:RawTag { return readTag(context, raw); }
   / "*" End { return tokens.statement("*", { type: "Comment", value: "" }); }
   / "*" value:$(!("*" _ End) .)* "*" { return tokens.statement("*", { type: "Comment", value }); }
+
+// A compiler plugin gets the rest of its tag as it is, as in `{app_url /images/logo.gif}`.
+CompilerTag
+  = name:Name __ !(Word _ "=" / LoneQuote) &{ return isApplicationTag(context, name); } &([^;]+ End) text:Rest {
+      return compilerTag(context, name, text);
+    }
 
 Print
   = &{ return repaired; } &[$(] value:Nested _ End { return statements.print(value); }

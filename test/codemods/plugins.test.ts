@@ -72,6 +72,7 @@ describe("modifiers", () => {
 });
 
 describe("stock-tags", () => {
+  smarty2ToFenom.reports("{app_url /images/logo.gif}", "compiler-tag-text");
   smarty2ToFenom.changes(
     "{html_options options=$a}{cycle name=a values=$b}",
     "{html_options options=$a}{legacy_cycle name='a' values=$b}",

@@ -42,6 +42,16 @@ export const ignoredInTag = defineDiagnostic({
   example: migrating("templatelite", "fenom", "{$n+1}"),
 });
 
+export const compilerTagText = defineDiagnostic({
+  code: "compiler-tag-text",
+  severity: "warning",
+  title: "A tag that only a compiler plugin can read",
+  message: (engine: string, name: string) =>
+    `${engine} takes this only if \`${name}\` is a compiler plugin; the text is now the tag's first attribute.`,
+  advice: "Rewrite the plugin as a function, which finds that text under the key 0.",
+  example: migrating("smarty2", "fenom", "{app_url /images/logo.gif}"),
+});
+
 export const elseIfIsElse = defineDiagnostic({
   code: "else-if-is-else",
   severity: "warning",
