@@ -13,7 +13,7 @@ import { indentLines } from "./lines/indent.ts";
 import { nestingLevels } from "./lines/nesting.ts";
 import { outline } from "./lines/outline.ts";
 import type { Page } from "./tags/document.ts";
-import { misreadTags } from "./tags/guard.ts";
+import { holdInExcerpt, misreadTags } from "./tags/guard.ts";
 import { type TagEdit, respellTags } from "./tags/respell.ts";
 
 export interface Style extends Page {
@@ -48,8 +48,15 @@ function composeSafely(parses: Parses, edits: readonly (Edit | TagEdit)[], style
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const composed = compose(template, edits, style);
     const changedTags = composed.changes.filter(isTagChange);
-    const offsets =
-      changedTags.length === 0 ? [] : parses.flatMap((each) => misreadTags(each, composed.text));
+    if (changedTags.length === 0) return composed;
+    const written = changedTags.map(({ edit, start, end }) => ({
+      start: edit.start,
+      end: edit.end,
+      text: composed.text.slice(start, end),
+    }));
+    // Another dialect may cut the file into other tags, which only the whole file shows.
+    if (parses.length === 1 && holdInExcerpt(template, written)) return composed;
+    const offsets = parses.flatMap((each) => misreadTags(each, composed.text));
     if (offsets.length === 0) return composed;
     const culprits = blamed(changedTags, offsets);
     edits = edits.filter((edit) => !culprits.has(edit));

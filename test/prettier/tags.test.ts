@@ -1,6 +1,6 @@
 import { describe, expect, test } from "@jest/globals";
 import { parse } from "../../src/parse/index.ts";
-import { misreadTags } from "../../src/prettier/tags/guard.ts";
+import { holdInExcerpt, misreadTags } from "../../src/prettier/tags/guard.ts";
 import { formatStably } from "./format.ts";
 
 const RESPELLED = {
@@ -122,6 +122,16 @@ describe("at printWidth", () => {
 describe("the result is read back", () => {
   test("a tag whose tidy form means something else stays, and the others are tidied", async () => {
     expect(await formatStably("{$a+1}{( int )-$b}{$c+1}", "smarty")).toBe("{$a + 1}{( int )-$b}{$c + 1}");
+  });
+
+  test.each([
+    ["{$b + 1}", true],
+    ["{$b - 1}", false],
+    ["{$b +}", false],
+    ["{ $b+1}", false],
+  ])("%s for {$b+1}, among the blocks around it", (text, holds) => {
+    const template = parse("{if $a}x{else}{$b+1}{/if}", { dialect: "smarty" });
+    expect(holdInExcerpt(template, [{ start: 14, end: 20, text }])).toBe(holds);
   });
 
   test.each([

@@ -57,8 +57,8 @@ export function exemptInheritedText(steps: readonly Step[]): void {
 
 /** Beside a block element that is styled to run inline, a space counts after all. */
 export function respectInlineStyles(steps: readonly Step[], source: string): void {
+  if (!source.includes("inline")) return;
   const restyled = new Set(Array.from(source.matchAll(STYLED_INLINE), ({ index }) => index));
-  if (restyled.size === 0) return;
   for (const step of steps) {
     if (step.kind !== "tagStart" && step.kind !== "tagEnd") continue;
     if (step.opening && restyled.has(step.opening.start))

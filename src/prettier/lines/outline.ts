@@ -65,6 +65,7 @@ function useWithin(node: Statement, dialect: DialectName): Use | undefined {
 
 /** A block's first tag, first body and last tag. An unpaired `{strip}` has an empty body, but is no block. */
 function blockTagsOf(node: Statement): [SourceTag, readonly Statement[], SourceTag] | undefined {
+  if (node.type === "Print") return undefined;
   const segments = segmentsOf(node);
   const [open, body, close] = [segments[0], segments[1], segments.at(-1)];
   if (!open || isBody(open) || !body || !isBody(body) || !close || isBody(close)) return undefined;

@@ -2,7 +2,7 @@ import type { Node, Statement, Template } from "../../ast/index.ts";
 import { sameMeaning } from "../../ast/same.ts";
 import { TemplateError } from "../../diagnostics/template-error.ts";
 import { parse } from "../../parse/index.ts";
-import { changedFields } from "../../print/edits.ts";
+import { type Edit, changedFields } from "../../print/edits.ts";
 import { type SourceTag, childList, isBody, ownKeys, segmentsOf } from "../../print/structure.ts";
 
 function tagsIn(body: readonly Statement[], tags: SourceTag[] = []): SourceTag[] {
@@ -41,17 +41,53 @@ function readTags({ body, source, diagnostics }: Template): ReadTag[] {
   });
 }
 
-/** Offsets in `formatted` of the tags that do not say what they said in `original`. */
-export function misreadTags(original: Template, formatted: string): number[] {
-  const { dialect, options, name } = original;
-  let reread: Template;
+function reread({ dialect, options, name }: Template, source: string): Template | TemplateError {
   try {
-    reread = parse(formatted, { ...options, dialect, name });
+    return parse(source, { ...options, dialect, name });
   } catch (error) {
-    if (error instanceof TemplateError) return [error.range.start];
+    if (error instanceof TemplateError) return error;
     throw error;
   }
-  const [before, after] = [readTags(original), readTags(reread)];
+}
+
+/**
+ * Whether the changed tags still say the same, read with only the blocks around them. This is several times
+ * quicker than reading the file again, but a tag that needs the rest of its file makes it say no.
+ */
+export function holdInExcerpt(original: Template, changes: readonly Edit[]): boolean {
+  const kept: SourceTag[] = [];
+  let excerpt = "";
+  let passed = 0;
+  const keep = (body: readonly Statement[]): void => {
+    for (const node of body) {
+      if ((changes[passed]?.start ?? Infinity) >= (node.range?.end ?? 0)) continue;
+      for (const segment of segmentsOf(node)) {
+        if (isBody(segment)) keep(segment);
+        else keepTag(segment);
+      }
+    }
+  };
+  const keepTag = (tag: SourceTag): void => {
+    const { start, end } = tag.range ?? { start: -1, end: -1 };
+    kept.push(tag);
+    excerpt +=
+      changes[passed]?.start === start ? (changes[passed++]?.text ?? "") : original.source.slice(start, end);
+  };
+  keep(original.body);
+  const result = reread(original, excerpt);
+  if (result instanceof TemplateError || result.diagnostics.length > 0 || passed < changes.length)
+    return false;
+  const tags = tagsIn(result.body);
+  const holds = ({ role, owner }: SourceTag, index: number): boolean =>
+    role === tags[index]?.role && (role === "close" || saysTheSame(owner, tags[index].owner));
+  return tags.length === kept.length && kept.every(holds);
+}
+
+/** Offsets in `formatted` of the tags that do not say what they said in `original`. */
+export function misreadTags(original: Template, formatted: string): number[] {
+  const result = reread(original, formatted);
+  if (result instanceof TemplateError) return [result.range.start];
+  const [before, after] = [readTags(original), readTags(result)];
   const misread = after.filter((tag, index) => {
     const old = before[index];
     if (old?.role !== tag.role) return true;
