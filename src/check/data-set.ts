@@ -1,6 +1,6 @@
 import { REQUEST_GROUPS } from "../dialects/semantics.ts";
 import { bytesToText } from "../php/bytes.ts";
-import { PhpArray } from "../php/value.ts";
+import { PhpArray, type Value } from "../php/value.ts";
 import type { Data, Sample } from "../render/sample.ts";
 import { toValue } from "../render/values.ts";
 
@@ -25,6 +25,16 @@ function groupsOf<Name extends string>(set: DataSet, names: readonly Name[]): Pa
 export function toSample(set: DataSet): Sample {
   const request = groupsOf(set, REQUEST_GROUPS);
   return { ...groupsOf(set, OWN_GROUPS), ...(Object.keys(request).length > 0 && { request }) };
+}
+
+/** The same data without quotes and angle brackets, so that none of its text can end an attribute or open a tag. */
+export function withoutMarkup(set: DataSet): DataSet {
+  const tame = (value: Value): Value => {
+    if (typeof value === "string") return value.replace(/["'<>]/g, "x");
+    if (value instanceof PhpArray) return withoutMarkup(value);
+    return value;
+  };
+  return PhpArray.of(Array.from(set.entries, ([key, value]) => [key, tame(value)]));
 }
 
 const converted = new WeakMap<Sample, DataSet>();

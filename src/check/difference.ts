@@ -11,6 +11,11 @@ export function differs(before: Bytes, after: Run, ignoreWhitespace = false): bo
   return !ignoreWhitespace || withoutIgnoredSpace(before) !== withoutIgnoredSpace(after.output);
 }
 
+export function differsInSpaceAlone(before: Bytes, { output, failure }: Run): boolean {
+  const spaces = new RegExp(IS_SPACE, "g");
+  return !failure && before.replace(spaces, "") === output.replace(spaces, "");
+}
+
 function commonLength(first: Bytes, second: Bytes): number {
   let length = 0;
   while (length < first.length && first[length] === second[length]) length++;

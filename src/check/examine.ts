@@ -7,8 +7,8 @@ import { LimitError } from "../php/runtime.ts";
 import type { Sample } from "../render/sample.ts";
 import type { Site } from "../render/site.ts";
 import { Branches } from "./coverage.ts";
-import { type DataSet, fromSample, toSample } from "./data-set.ts";
-import { differs } from "./difference.ts";
+import { type DataSet, fromSample, toSample, withoutMarkup } from "./data-set.ts";
+import { differs, differsInSpaceAlone } from "./difference.ts";
 import { Explorer } from "./invent/explore.ts";
 import { Random } from "./invent/random.ts";
 import { Rehearsal, type Trial } from "./invent/rehearsal.ts";
@@ -183,7 +183,8 @@ class Examination {
       this.#passedOver.push({ version: this.#newer, fault: untold, origin, reached });
       return;
     }
-    if (!this.#difference && differs(before.output, after, this.#options.ignoreWhitespace)) {
+    const isNew = !this.#difference && differs(before.output, after, this.#options.ignoreWhitespace);
+    if (isNew && !(yield* this.#isBrokenMarkup(trial, before, after))) {
       // A real engine has a real clock, and real random numbers.
       if (this.#by === "engines" && (yield* this.#render(this.#older, sample)).output !== before.output) {
         const fault = { message: "The old version prints something else each time.", isUnsupported: true };
@@ -201,6 +202,15 @@ class Examination {
     }
     this.#dataSets++;
     for (const number of reached) this.#reached.add(number);
+  }
+
+  /** Invented text that breaks out of an attribute changes which white space counts, through no fault of either version. */
+  *#isBrokenMarkup({ set, origin }: Trial, before: Run, after: Run): Rendering<boolean> {
+    if (!this.#options.ignoreWhitespace || origin === "sample" || !differsInSpaceAlone(before.output, after))
+      return false;
+    const sample = toSample(withoutMarkup(set));
+    const tamed = yield* this.#render(this.#older, sample);
+    return !tamed.failure && !differs(tamed.output, yield* this.#render(this.#newer, sample), true);
   }
 
   /** What must be said of the parts and the data that were not compared. */
