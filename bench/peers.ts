@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import type { EngineOptions } from "../src/ast/index.ts";
 
-export interface JSmartTemplate {
+interface JSmartTemplate {
   fetch(data: object): string;
 }
 

@@ -22,7 +22,7 @@ const FORMS = [
 type Form = (typeof FORMS)[number];
 
 /** The values that an operand may have, and a key that is the same for operands with the same values. */
-export interface Operand {
+interface Operand {
   readonly key: string;
   readonly values: () => readonly Value[];
 }

@@ -5,7 +5,7 @@ import { some, walk } from "../../src/ast/walk.ts";
 import type { Conversion } from "../codemod.ts";
 
 /** A block, with the nodes around it from its template inwards. */
-export interface Placed {
+interface Placed {
   readonly block: Block;
   readonly ancestors: readonly Node[];
 }

@@ -24,7 +24,7 @@ import {
 import { NoPlainForm } from "./lacks.ts";
 
 /** Where a value has to stand. `input` is before a modifier's bar. */
-export type Place = Position | "input";
+type Place = Position | "input";
 
 type Operand = readonly [node: Expression, place: Place, name?: string];
 

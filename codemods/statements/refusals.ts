@@ -1,6 +1,6 @@
 import * as build from "../../src/ast/build.ts";
 import { type Node, STATEMENT_TYPES, type Statement } from "../../src/ast/index.ts";
-import { type Rewriter, walk } from "../../src/ast/walk.ts";
+import { walk } from "../../src/ast/walk.ts";
 import { notConverted } from "../../src/diagnostics/catalogue/convert.ts";
 import type { Range } from "../../src/diagnostics/position.ts";
 import { unprintable } from "../../src/print/index.ts";
@@ -61,6 +61,6 @@ export const refusals: Codemod = {
       const culprit = unprintable(statement, conversion.target.name) ?? refusedIn(statement, conversion);
       return culprit && refuse(statement, culprit, conversion);
     };
-    return Object.fromEntries(Array.from(STATEMENT_TYPES, (type) => [type, check])) as Rewriter;
+    return Object.fromEntries(Array.from(STATEMENT_TYPES, (type) => [type, check]));
   },
 };

@@ -70,7 +70,8 @@ export const switches: Codemod = {
   example: {
     from: "templatelite",
     to: "fenom",
-    before: '{switch from=$a|lower}{case value="x"}X{case}?{/switch}{switch from=$a}{case value=$b}B{/switch}',
+    before:
+      '{switch from=$a|lower}{case value="x"}X{case}?{/switch}{switch from=$a}{case value=$b}B{/switch}',
     after: "{switch $a|lower}{case 'x'}X{default}?{/switch}{if $a == $b}B{/if}",
   },
   rewriter(conversion) {

@@ -9,7 +9,7 @@ export const END = 129;
 const CODES = Array.from({ length: END }, (_, code) => code);
 
 /** The characters that a match can start with, and whether it can also be empty. */
-export interface Start {
+interface Start {
   readonly codes: ReadonlySet<number>;
   readonly mayBeEmpty: boolean;
 }

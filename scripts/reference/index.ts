@@ -13,7 +13,7 @@ const PAGES = {
   "diagnostics.md": diagnosticsPage,
 };
 
-export interface Page {
+interface Page {
   readonly path: string;
   readonly text: string;
 }

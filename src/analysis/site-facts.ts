@@ -4,7 +4,7 @@ import { findAll } from "../ast/walk.ts";
 import { wordOf } from "./variable-flow.ts";
 
 /** One sort of fact about a template, such as the variables that it reads, as a collection of names. */
-export type Facet = (template: Template) => Iterable<string>;
+type Facet = (template: Template) => Iterable<string>;
 
 const NAMING_FILES = ["Include", "Extends", "UseBlocks", "ImportMacros", "Call"] as const;
 

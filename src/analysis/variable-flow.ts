@@ -4,9 +4,9 @@ import type { Range } from "../diagnostics/position.ts";
 import { ARRAY, BOOLEAN, COUNT, INTEGER, type Kinds, NUMBER, TEXT } from "./kinds.ts";
 
 /** An expression, what is known of a value that has none, or `undefined` for data from outside. */
-export type Assigned = Expression | Kinds | undefined;
+type Assigned = Expression | Kinds | undefined;
 
-export interface VariableFlow {
+interface VariableFlow {
   /** All that is ever assigned to each variable. */
   readonly assigned: ReadonlyMap<string, readonly Assigned[]>;
   /** The reads that may see a value from before these statements. */

@@ -3,6 +3,7 @@ import type { Template } from "../ast/index.ts";
 import * as catalogue from "../diagnostics/catalogue/check.ts";
 import type { Diagnostic, DiagnosticKind } from "../diagnostics/diagnostic.ts";
 import { limitExceeded, withDefaults } from "../diagnostics/limits.ts";
+import type { Bytes } from "../php/bytes.ts";
 import { LimitError } from "../php/runtime.ts";
 import type { Sample } from "../render/sample.ts";
 import type { Site } from "../render/site.ts";
@@ -20,7 +21,7 @@ import { type Fault, type Run, Version } from "./version.ts";
 import { type Difference, describe } from "./witness.ts";
 
 /** A render that a check needs. `builtIn` is what the built-in renderer gave, if it has been asked already. */
-export interface RenderRequest {
+interface RenderRequest {
   readonly version: Version;
   readonly sample: Sample;
   readonly builtIn?: Run;
@@ -184,7 +185,7 @@ class Examination {
       return;
     }
     const isNew = !this.#difference && differs(before.output, after, this.#options.ignoreWhitespace);
-    if (isNew && !(yield* this.#isBrokenMarkup(trial, before, after))) {
+    if (isNew && !(yield* this.#isBrokenMarkup(trial, before.output, after))) {
       // A real engine has a real clock, and real random numbers.
       if (this.#by === "engines" && (yield* this.#render(this.#older, sample)).output !== before.output) {
         const fault = { message: "The old version prints something else each time.", isUnsupported: true };
@@ -205,8 +206,8 @@ class Examination {
   }
 
   /** Invented text that breaks out of an attribute changes which white space counts, through no fault of either version. */
-  *#isBrokenMarkup({ set, origin }: Trial, before: Run, after: Run): Rendering<boolean> {
-    if (!this.#options.ignoreWhitespace || origin === "sample" || !differsInSpaceAlone(before.output, after))
+  *#isBrokenMarkup({ set, origin }: Trial, before: Bytes, after: Run): Rendering<boolean> {
+    if (!this.#options.ignoreWhitespace || origin === "sample" || !differsInSpaceAlone(before, after))
       return false;
     const sample = toSample(withoutMarkup(set));
     const tamed = yield* this.#render(this.#older, sample);

@@ -6,10 +6,7 @@ import type { DataSet } from "./data-set.ts";
 type Asking<Result, Question, Answer> = Generator<Question, Result, Answer>;
 
 /** `exactly` asks that both versions print just what they did, and not only that they differ. */
-export type StillDiffers<Question, Answer> = (
-  set: DataSet,
-  exactly: boolean,
-) => Asking<boolean, Question, Answer>;
+type StillDiffers<Question, Answer> = (set: DataSet, exactly: boolean) => Asking<boolean, Question, Answer>;
 
 type Accepts<Question, Answer> = (value: Value, exactly?: boolean) => Asking<boolean, Question, Answer>;
 

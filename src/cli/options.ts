@@ -3,7 +3,7 @@ import { FORMAT_NAMES } from "../report/formats.ts";
 import * as read from "./values.ts";
 
 /** One option, as a flag and as a key of the settings file. Its name is its key in `OPTIONS`, in kebab case. */
-export interface OptionDefinition<Value> {
+interface OptionDefinition<Value> {
   /** What the help calls the value. A switch has none. */
   readonly argument?: string;
   /** A switch that is on unless it is turned off. */

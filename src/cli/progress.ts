@@ -5,7 +5,7 @@ const INTERVAL = 100;
 const BAR_WIDTH = 24;
 const CLEAR_LINE = "\r\x1b[K";
 
-export interface Progress {
+interface Progress {
   advance(): void;
   /** Takes the bar off the screen. */
   end(): void;

@@ -5,7 +5,7 @@ import type { SiteOptions } from "../render/options.ts";
 import { ENGINE_OPTIONS, flagName } from "./options.ts";
 
 /** One version of a site on disk. */
-export interface Renderable {
+interface Renderable {
   readonly roots: readonly string[];
   readonly configDirs: readonly string[];
   readonly options: SiteOptions;

@@ -21,7 +21,7 @@ export interface Settings extends OptionValues {
   readonly flags?: OptionValues;
 }
 
-export interface Call {
+interface Call {
   readonly command: string;
   /** The names of all commands, each of which may have a section. */
   readonly commands: readonly string[];
@@ -130,5 +130,5 @@ const ENGINE_OPTIONS = [
 export function statedEngineOptions(settings: Settings): EngineOptions {
   return Object.fromEntries(
     ENGINE_OPTIONS.flatMap((name) => (settings[name] === undefined ? [] : [[name, settings[name]]])),
-  ) as EngineOptions;
+  );
 }

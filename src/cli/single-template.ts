@@ -16,7 +16,7 @@ import { statedEngineOptions } from "./settings.ts";
 import { convertedVerdict, hasSupport } from "./site.ts";
 
 /** The one template that `render` or `parse` is given. */
-export interface SingleTemplate {
+interface SingleTemplate {
   /** Its own root first. */
   readonly roots: Folders;
   readonly name: string;

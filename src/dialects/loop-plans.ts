@@ -4,7 +4,7 @@ import { PhpError, type PhpRuntime } from "../php/runtime.ts";
 import { PhpArray, type Value } from "../php/value.ts";
 
 /** A section's attributes. One that is `undefined` was not given. */
-export type SectionAttributes = Readonly<Record<"loop" | "start" | "step" | "max", Value | undefined>>;
+type SectionAttributes = Readonly<Record<"loop" | "start" | "step" | "max", Value | undefined>>;
 
 export interface SectionPlan {
   readonly loop: number;

@@ -17,7 +17,7 @@ import { FileConversion, type Migration } from "./conversion.ts";
 import { constantsOf, observeSamples } from "./observe.ts";
 import { reportOf } from "./status.ts";
 
-export interface RefactorOptions {
+interface RefactorOptions {
   readonly site: SiteOptions;
   /** All templates of the site, and those of them that are to be rewritten. */
   readonly templates: readonly string[];

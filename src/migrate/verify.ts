@@ -12,7 +12,7 @@ import { mappedPlugins } from "./mapped-plugins.ts";
 import { reportOf } from "./status.ts";
 import type { MigrateOptions } from "./types.ts";
 
-export interface Verifier {
+interface Verifier {
   readonly before: Site;
   readonly after: Site;
   /** The application's plugins that have a new name, by their old one. */

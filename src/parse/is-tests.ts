@@ -6,7 +6,7 @@ import { not, number, outerRange } from "./nodes.ts";
 import { type Chain, binary, resolve } from "./operators.ts";
 
 /** The `is not div by 3` of Template Lite and Smarty. */
-export interface TestWords {
+interface TestWords {
   readonly name: string;
   readonly by: Expression | null;
   readonly negated: boolean;

@@ -2,7 +2,7 @@
 const ECHO_PRECISION = 14;
 
 /** The number 0.DIGITS × 10^point, with no zeros at the end of `digits` unless it is zero. */
-export interface Decimal {
+interface Decimal {
   readonly digits: string;
   readonly point: number;
 }

@@ -16,7 +16,7 @@ export const ENT_HTML5 = 48;
 const SINGLE_QUOTE = 1;
 const ENT_DISALLOWED = 128;
 
-export interface HtmlOptions {
+interface HtmlOptions {
   /** By default `ENT_COMPAT` on PHP 5, and `ENT_QUOTES | ENT_SUBSTITUTE` on PHP 8. */
   readonly flags?: number | undefined;
   /** By default Latin-1 on PHP 5, and UTF-8 on PHP 8. */

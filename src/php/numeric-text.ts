@@ -7,7 +7,7 @@ const HEX_PREFIX = /^[ \t\n\r\v\f]*(0[xX][\da-fA-F]+)/;
 const BLANK = /^[ \t\n\r\v\f]*$/;
 const DIGIT_NINE = 0x39;
 
-export interface NumericPrefix {
+interface NumericPrefix {
   readonly number: PhpNumber;
   /** Whether nothing follows the number, which makes the text "numeric". */
   readonly isWhole: boolean;

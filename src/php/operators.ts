@@ -123,7 +123,7 @@ function toObject(value: Value): PhpObject {
   return object;
 }
 
-export type CastType = "int" | "float" | "string" | "bool" | "array" | "object";
+type CastType = "int" | "float" | "string" | "bool" | "array" | "object";
 
 export function cast(to: CastType, value: Value, php: PhpRuntime): Value {
   switch (to) {

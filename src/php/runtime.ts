@@ -1,6 +1,6 @@
 import { DEFAULT_LIMITS, type Limits } from "../diagnostics/limits.ts";
 import type { Bytes } from "./bytes.ts";
-import type { PhpVersion, Value } from "./value.ts";
+import type { PhpVersion } from "./value.ts";
 
 /** What PHP's operators and functions need from the render that calls them. */
 export interface PhpRuntime {
@@ -15,8 +15,6 @@ export interface PhpRuntime {
   /** Prints straight to the page, as `print_r` does. */
   readonly echo?: ((bytes: Bytes) => void) | undefined;
 }
-
-export type PhpFunction = (args: readonly Value[], php: PhpRuntime) => Value;
 
 /** A fatal error or an uncaught exception of PHP. The renderer adds the position. */
 export class PhpError extends Error {}
@@ -33,7 +31,7 @@ export class LimitError extends Error {
   }
 }
 
-export interface RuntimeOptions {
+interface RuntimeOptions {
   readonly limits?: Limits | undefined;
   /** Seconds since 1970. The default is the present. */
   readonly now?: number | undefined;

@@ -7,7 +7,7 @@ import { attributeLayout, block, loop, named, tag } from "./statements.ts";
 
 /** The tags that Template Lite and every Smarty write with named attributes. */
 
-export type ValueSpeller = (node: ast.Expression, printer: Printer) => Layout;
+type ValueSpeller = (node: ast.Expression, printer: Printer) => Layout;
 
 const plainValue: ValueSpeller = (node, printer) => printer.layout(node);
 

@@ -11,7 +11,7 @@ const TIME_PER_WORKER = 2500;
 const MOST_JOBS_BY_DEFAULT = 4;
 const LARGEST_BATCH = 16;
 
-export interface CompareOptions {
+interface CompareOptions {
   /** Threads, the main one included. By default, as many as the job repays. */
   readonly jobs?: number | undefined;
   readonly onCompared: () => void;

@@ -30,7 +30,7 @@ export interface Comparison {
   };
 }
 
-export interface Comparer {
+interface Comparer {
   readonly before: Site;
   readonly after: Site;
   readonly checkOptions: CheckFileOptions;

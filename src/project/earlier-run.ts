@@ -28,7 +28,7 @@ function isPlainlyNew(source: string, { from, to, engine }: Manifest): boolean {
   return candidates.includes(to) && !candidates.includes(from);
 }
 
-export interface Resumed {
+interface Resumed {
   /** The earlier manifest, with an entry for each converted template that has been moved or copied since. */
   readonly earlier: Manifest;
   /** Templates that were written in the new dialect since, and are left out. */

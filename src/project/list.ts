@@ -6,7 +6,7 @@ import { isInside, nameFrom, realPath } from "./paths.ts";
 
 const UNLISTED_FOLDERS = [...UNSEARCHED_FOLDERS, ".git", ".svn", ".hg"];
 
-export interface ListOptions {
+interface ListOptions {
   /** Real paths of the folders into which a symbolic link may lead. */
   readonly bounds: readonly string[];
   /** Globs, from the listed folder, of what to pass over. */
@@ -15,7 +15,7 @@ export interface ListOptions {
   readonly skip?: readonly string[] | undefined;
 }
 
-export interface Listing {
+interface Listing {
   /** The real path of each file, by its name from the folder. */
   readonly files: ReadonlyMap<string, string>;
   /** Links that lead out of bounds, or nowhere. */

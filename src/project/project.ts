@@ -30,7 +30,7 @@ export interface ProjectOptions {
 }
 
 /** A file within the roots. */
-export interface RootFile {
+interface RootFile {
   /** Where it stands, and where it is read from; these differ for a link. */
   readonly path: string;
   readonly realPath: string;

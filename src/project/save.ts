@@ -12,7 +12,7 @@ import type { Project } from "./project.ts";
 import { Transaction } from "./transaction.ts";
 import { listed } from "./wording.ts";
 
-export interface SaveOptions {
+interface SaveOptions {
   readonly migration: Omit<Manifest, "files">;
   /** The manifest of the run before. */
   readonly earlier: Manifest | undefined;

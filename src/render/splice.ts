@@ -14,7 +14,7 @@ export interface Definition<Defined extends Block | Macro> {
 }
 
 /** Gives the spliced file that a `{use}` or an `{import}` names, or nothing if it may be passed over. */
-export type LoadDonor = (file: Expression, template: Template) => Splice | undefined;
+type LoadDonor = (file: Expression, template: Template) => Splice | undefined;
 
 interface Offer {
   readonly definition: Definition<Block>;

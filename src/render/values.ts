@@ -51,7 +51,8 @@ export function toPhpArray(data: Data | undefined, version: PhpVersion, room?: n
   const array = new PhpArray();
   if (data === undefined) return array;
   forEachMember(data, (member, name) => {
-    if (member !== undefined) array.set(textToKey(textToBytes(name), version), toValue(member, version, room));
+    if (member !== undefined)
+      array.set(textToKey(textToBytes(name), version), toValue(member, version, room));
   });
   return array;
 }

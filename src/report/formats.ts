@@ -23,7 +23,7 @@ export const FORMATS = {
   github: { suffixes: [], write: async (run) => (await import("./github.ts")).githubReport(run) },
 } satisfies Record<string, Format>;
 
-export type FormatName = keyof typeof FORMATS;
+type FormatName = keyof typeof FORMATS;
 
 export const FORMAT_NAMES = Object.keys(FORMATS) as readonly FormatName[];
 

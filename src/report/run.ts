@@ -36,7 +36,7 @@ export interface Run {
   readonly setup: readonly string[];
 }
 
-export interface Totals extends Readonly<Record<Status, number>> {
+interface Totals extends Readonly<Record<Status, number>> {
   readonly files: number;
   /** Files of which both versions were rendered. */
   readonly checked: number;
@@ -120,7 +120,7 @@ export function showsDifference({ file, diagnostic }: Finding): boolean {
 }
 
 /** A finding, and the other templates that differ only by way of the same place. */
-export interface DistinctFinding extends Finding {
+interface DistinctFinding extends Finding {
   readonly alsoIn: readonly string[];
 }
 

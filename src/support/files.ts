@@ -28,7 +28,7 @@ const ADAPTERS: Partial<Record<DialectName, string>> = {
 /** Classes that the site's own code may name. */
 const FOR_THE_SITE: Partial<Record<DialectName, readonly string[]>> = { fenom: ["SeveralRoots"] };
 
-export interface SupportOptions {
+interface SupportOptions {
   readonly from: DialectName;
   readonly to: DialectName;
   /** The source engine's. */

@@ -2,7 +2,7 @@ import { binary, not } from "../../src/ast/build.ts";
 import type { BinaryOperator, Node, Template } from "../../src/ast/index.ts";
 import { CHILD_KEYS, type Rewriter, rewrite, walk } from "../../src/ast/walk.ts";
 
-export interface Mutant {
+interface Mutant {
   readonly kind: string;
   /** The source of the node that was changed. */
   readonly changed: string;

@@ -7,7 +7,7 @@ import type { PluginUse } from "../../src/migrate/types.ts";
 /** The built command, for what only a real process shows. */
 export const BUILT_CLI = fileURLToPath(new URL("../../dist/cli.cjs", import.meta.url));
 
-export interface Outcome {
+interface Outcome {
   status: number;
   out: string;
   err: string;
@@ -36,7 +36,7 @@ export async function cli(
   return { status, out: bytes.toString(), err: Buffer.concat(err).toString(), bytes };
 }
 
-export interface JsonReport {
+interface JsonReport {
   version: number;
   from: string;
   to: string;

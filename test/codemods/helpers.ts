@@ -9,7 +9,12 @@ type Options = Partial<MigrateOptions> & { files?: Record<string, string>; data?
 export function convert(from: DialectName, to: DialectName, template: string, options: Options = {}) {
   const { files, data, ...settings } = options;
   const samples = data ? [{ data }] : [];
-  const result = migrate({ ...files, "main.tpl": template }, { from, to, samples, ...settings } as MigrateOptions);
+  const result = migrate({ ...files, "main.tpl": template }, {
+    from,
+    to,
+    samples,
+    ...settings,
+  } as MigrateOptions);
   const diagnostics = result.reports.flatMap((report) => report.diagnostics);
   return {
     text: result.files["main.tpl"] as string,
@@ -29,7 +34,8 @@ export function direction(from: DialectName, to: DialectName) {
       expect({ text, findings }).toEqual({ text: after, findings: [] });
     });
   return {
-    changes: (before: string, after: string, options?: Options) => converts("changes", before, after, options),
+    changes: (before: string, after: string, options?: Options) =>
+      converts("changes", before, after, options),
     /** The codemod has nothing to do. `respelled` is given where the target writes the same in another way. */
     leaves: (template: string, respelled = template, options?: Options) =>
       converts("leaves", template, respelled, options),

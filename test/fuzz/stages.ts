@@ -61,7 +61,7 @@ export const STAGES = { parsing, readingConfig, rendering, converting, formattin
 
 export type Stage = keyof typeof STAGES;
 
-export type Outcome = "result" | "diagnostic" | Error;
+type Outcome = "result" | "diagnostic" | Error;
 
 /** Only a result or a diagnostic is acceptable. */
 export async function outcomeOf(stage: Stage, input: Input): Promise<Outcome> {

@@ -4,7 +4,7 @@ import type { DialectName } from "../../src/ast/index.ts";
  * What people write in each dialect, as a grammar. A rule lists its forms, one a line or between `¦`, and `«name»`
  * stands for any form of another rule. A rule's first form leads to no recursion.
  */
-export type Rules = Readonly<Record<string, string>>;
+type Rules = Readonly<Record<string, string>>;
 
 const SHARED: Rules = {
   space: "¦¦¦ ¦«break»¦«break»¦«break»  ¦«break»«break»¦«break»¦-¦<b>¦é¦ }",

@@ -16,7 +16,7 @@ export interface Question {
   readonly isApproximate?: boolean;
 }
 
-export interface Comparison {
+interface Comparison {
   readonly compared: number;
   readonly differences: string[];
 }

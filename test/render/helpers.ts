@@ -2,7 +2,7 @@ import type { DialectName } from "../../src/ast/index.ts";
 import { TemplateError } from "../../src/diagnostics/template-error.ts";
 import { render, type RenderOptions } from "../../src/render/index.ts";
 
-export type Settings = Omit<RenderOptions, "dialect">;
+type Settings = Omit<RenderOptions, "dialect">;
 
 export function show(dialect: DialectName, source: string, settings: Settings = {}): string {
   return render(source, { dialect, name: "main.tpl", ...settings });

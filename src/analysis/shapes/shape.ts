@@ -29,7 +29,7 @@ export type Trait =
 export type Kind = "array" | "object" | "number" | "date" | "text" | "absent";
 
 /** Stands for an input within a term. */
-export interface InputTerm extends Variable {
+interface InputTerm extends Variable {
   readonly shape: Shape;
 }
 

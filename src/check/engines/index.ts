@@ -10,7 +10,7 @@ import type { Engine, RenderOnEngine } from "./engine.ts";
 import { type EngineSettings, openEngine } from "./open.ts";
 import { standInsFor } from "./stand-ins.ts";
 
-export interface EnginesOptions extends EngineSettings {
+interface EnginesOptions extends EngineSettings {
   /** The folder of the engine for each dialect. */
   readonly engines: Readonly<Partial<Record<DialectName, string>>>;
 }

@@ -6,7 +6,7 @@ import { encode } from "../../php/bytes.ts";
 import type { Files } from "../../render/sample.ts";
 
 /** Where one version's files lie, from the workspace. */
-export interface Checkout {
+interface Checkout {
   readonly root: string;
   readonly compiled: string;
   /** The plugin folders, from `root`. */

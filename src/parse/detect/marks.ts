@@ -3,7 +3,7 @@ import { escapePattern, forwardSearch } from "../search.ts";
 import type { Delimiters } from "./delimiters.ts";
 
 /** A form that not every dialect has. */
-export interface Mark {
+interface Mark {
   readonly label: string;
   /** Matches in the result of `tagsOf`, where a line is a tag. */
   readonly pattern: RegExp;

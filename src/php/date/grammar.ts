@@ -3,7 +3,7 @@ import type { PhpVersion } from "../value.ts";
 /** What a piece of a date's text does, besides setting the fields that its named groups hold. */
 export type FormatKind = "fields" | "word" | "timestamp" | "relative" | "weekday" | "zone" | "unsupported";
 
-export interface DateFormat {
+interface DateFormat {
   readonly kind: FormatKind;
   readonly pattern: RegExp;
 }

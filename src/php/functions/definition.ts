@@ -38,7 +38,7 @@ type Arguments<List> = List extends readonly [infer First, ...infer Others]
 /** Stores a new value in the variable that was passed by reference. */
 export type Assign = (value: Value) => void;
 
-export interface Traits {
+interface Traits {
   /** The index of the parameter that is passed by reference. */
   readonly reference?: number;
   /** It can print, or read the clock. */

@@ -1,5 +1,5 @@
 /** PHP 5.2 had no one way to read arguments: each function did as it pleased. */
-export interface Php5Habits {
+interface Php5Habits {
   /** It casts whatever it is given, where the others warn about "abc" for a number. */
   readonly casts: boolean;
   /** It gives `false` for an array, with no warning. */

@@ -110,7 +110,7 @@ export function pregReplace(
   return result + subject.slice(copied);
 }
 
-export interface SplitOptions {
+interface SplitOptions {
   /** The most pieces to make, not counting captured delimiters. */
   readonly limit?: number;
   readonly dropsEmpty?: boolean;

@@ -5,7 +5,7 @@ import type { Context } from "./context.ts";
 import { loopKey, propertiesRead } from "./loop-properties.ts";
 import { compileWrite } from "./writes.ts";
 
-export type Loop = ast.Foreach | ast.Section | ast.For | ast.While;
+type Loop = ast.Foreach | ast.Section | ast.For | ast.While;
 
 export const endsLoop = (jump: Jump): boolean => jump !== NEXT && jump !== CONTINUE;
 

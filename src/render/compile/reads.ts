@@ -8,7 +8,7 @@ import type { Evaluate, Frame } from "../state/frame.ts";
 import type { Context } from "./context.ts";
 import { compileConstant, compileReserved, isGuardedGroup } from "./reserved.ts";
 
-export type Read = ast.Variable | ast.DynamicVariable | ast.Reserved | ast.Index | ast.Property;
+type Read = ast.Variable | ast.DynamicVariable | ast.Reserved | ast.Index | ast.Property;
 
 export function isRead(node: ast.Expression): node is Read {
   const { type } = node;

@@ -10,7 +10,7 @@ import { warnOfUndefined } from "./reads.ts";
 import { compileReserved } from "./reserved.ts";
 
 /** A place that can be assigned to, with its keys already evaluated. `undefined` is "not set". */
-export interface Slot {
+interface Slot {
   readonly name: Bytes;
   /** Arrays here are reached through a variable alone, so they may be changed in place. */
   readonly isPrivate: boolean;
@@ -18,8 +18,8 @@ export interface Slot {
   set(value: Value | undefined): void;
 }
 
-export type Locate = (frame: Frame) => Slot;
-export type Write = (frame: Frame, value: Value | undefined) => void;
+type Locate = (frame: Frame) => Slot;
+type Write = (frame: Frame, value: Value | undefined) => void;
 
 function withByte(text: Bytes, key: Value | undefined, value: Value | undefined, { php, run }: Frame): Bytes {
   if (value === undefined) throw new PhpError("Cannot unset string offsets");

@@ -6,7 +6,7 @@ import type { LoopRecord } from "./loop-record.ts";
 const UNSET = Symbol("unset");
 
 /** Gives the variables that no scope has set. */
-export type Lookup = (name: Bytes) => Value | undefined;
+type Lookup = (name: Bytes) => Value | undefined;
 
 /**
  * The variables of one file or macro call. Engines copy the caller's; since the caller waits meanwhile, looking

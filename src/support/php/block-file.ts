@@ -3,7 +3,7 @@ import { heading, splitAtHeadings } from "./headings.ts";
 /** Within the support folder. */
 export const BLOCK_FOLDER = "php/";
 
-export interface PhpPart {
+interface PhpPart {
   readonly code: string;
   /** Where the block stood in the old template. */
   readonly line: number;

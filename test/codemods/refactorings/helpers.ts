@@ -5,7 +5,7 @@ import type { DialectName, EngineOptions } from "../../../src/ast/index.ts";
 import { check } from "../../../src/check/index.ts";
 import { refactor } from "../../../src/migrate/refactor.ts";
 
-export interface Setup extends Arguments {
+interface Setup extends Arguments {
   options?: EngineOptions;
   files?: Record<string, string>;
 }

@@ -1,6 +1,6 @@
 import { button, element } from "./dom.ts";
 
-export interface Shortcut {
+interface Shortcut {
   readonly key: string;
   readonly description: string;
   readonly run: () => void;

@@ -7,7 +7,7 @@ const LEAD_IN = 200;
 
 const BLANK = /([\p{Z}\p{Default_Ignorable_Code_Point}\t\r\n]+)/u;
 
-export interface Marks {
+interface Marks {
   readonly changed: readonly Span[];
   /** What a finding points at. */
   readonly flagged: readonly Span[];

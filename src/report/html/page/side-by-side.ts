@@ -25,7 +25,7 @@ export interface Column {
   readonly text: string;
 }
 
-export interface Comparison {
+interface Comparison {
   /** With one column, its text is shown by itself. */
   readonly columns: Partial<Readonly<Record<Side, Column>>>;
   readonly remarks: readonly Remark[];
