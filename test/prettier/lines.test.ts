@@ -235,6 +235,9 @@ describe("is left alone:", () => {
 
   test("PHP that runs to the end of the file", () => expectFormatted("templatelite", "<hr><?php echo 1;"));
 
+  test("the last line break, where the branches disagree on the markup before it", () =>
+    expectFormatted("smarty2", "<hr>{if $a}<b{/if} a>\n"));
+
   test("a branch that prints plain text", () =>
     expectFormatted(
       "smarty",

@@ -23,7 +23,7 @@ import {
   junction,
   repeat,
 } from "./steps.ts";
-import { Swallowing } from "./swallowing.ts";
+import { Swallowing, isBlank } from "./swallowing.ts";
 import { type Setting, TextSteps } from "./text-steps.ts";
 
 /** A template as the steps that print its page, in the order of the source. */
@@ -103,9 +103,8 @@ class Outliner {
       // Outside its blocks, a child template prints nothing.
       if (node.type === "Extends") setting = { use: "dropped" };
     }
-    const last = this.steps.at(-1);
-    const endsInGap = last?.kind === "gap" && last.end === source.length;
-    if (!endsInGap && !isUnclosedPhp(body.at(-1))) this.text.finish(setting, this.#options.usesLineFeeds);
+    if (!isBlank(source.slice(-1)) && !isUnclosedPhp(body.at(-1)))
+      this.text.finish(setting, this.#options.usesLineFeeds);
     this.#add(junction("exit", source.length, "ink"));
     if (this.#callsMacroInExactText) for (const [first, end] of this.#macros) this.#fix(first, end);
   }
