@@ -29,7 +29,7 @@ final class TplMigrate_FromTemplateLite extends TplMigrate_ClassicSource
     /** `$a.$b` */
     public function modifier_index_or_join($left, $right)
     {
-        return $left === null || is_array($left) ? $left[$right] : $left . $right;
+        return $left === null || $left === false || is_array($left) ? $left[$right] : $left . $right;
     }
 
     /** `{for}` stops short of its end, and counts in whichever direction that lies. */

@@ -24,7 +24,9 @@ const compare: ModifierPlugin = ([left = null, given, right = null], { php }) =>
 };
 
 const indexOrJoin: ModifierPlugin = ([left = null, right = null], { php }) =>
-  left === null || left instanceof PhpArray ? readIndex(left, right, php) : concatenate(left, right, php);
+  left === null || left === false || left instanceof PhpArray
+    ? readIndex(left, right, php)
+    : concatenate(left, right, php);
 
 const getProperty: ModifierPlugin = ([object = null, name = null], { php }) =>
   object instanceof PhpObject ? (object.properties.get(toBytes(name, php)) ?? null) : null;

@@ -149,7 +149,7 @@ export const OPERATORS = signatures([
   ],
   ["for_range", 2, [0, 1, "2", 9, -2, null], [0, 3, "7", -4], [null, 1, 2, "3"], [null, 2]],
   ["html_escape", 1, TEXT],
-  ["changed_by", 2, [...LIST, null], ["array_pop", "array_shift", "ksort", "krsort"]],
+  ["changed_by", 2, [...LIST, null], ["array_pop", "array_shift"]],
   ["php_strip_tags", 1, TEXT, ["<b>", "<a><br>"]],
   ["php_wordwrap", 1, TEXT, [5, "12"], ["\n", "<br>"], [true, false]],
   ["legacy_reset legacy_end legacy_next legacy_prev legacy_array_pop legacy_array_shift", 1, [...LIST, null]],

@@ -70,7 +70,7 @@ final class Operators
     /** Template Lite's `$a.$b`. */
     public function indexOrJoin(mixed $a, mixed $b): mixed
     {
-        return $a === null || is_array($a) || $a instanceof ArrayAccess
+        return $a === null || $a === false || is_array($a) || $a instanceof ArrayAccess
             ? $this->php->index($a, $b)
             : $this->php->text($a) . $this->php->text($b);
     }

@@ -110,7 +110,7 @@ function compileIndex(node: ast.Index, context: Context, isGuarded: boolean, isI
     return (frame) => {
       const value = object(frame);
       if (value instanceof PhpArray) return element(frame, value, key(frame));
-      return value === null ? null : concatenate(value, key(frame), frame.php);
+      return value === null || value === false ? null : concatenate(value, key(frame), frame.php);
     };
   }
   const container = isIndexed && !isGuarded && profile.php === 5 ? refusingStringOffsets(object) : object;
