@@ -76,7 +76,7 @@ export function formatTemplate(parses: Parses, style: Style): Composed {
   const { steps } = plan;
   const levels = nestingLevels(steps);
   exemptIgnored(steps, source);
-  let edits: (Edit | TagEdit)[] = respellTags(template, steps, style.singleQuote);
+  let edits: (Edit | TagEdit)[] = respellTags(parses, steps, style.singleQuote);
   if (style.htmlWhitespaceSensitivity !== "strict" && isHtml(steps, source)) {
     exemptPlainText(steps, source);
     exemptInheritedText(steps);

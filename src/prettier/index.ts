@@ -4,7 +4,7 @@ import { type Range, positionAt } from "../diagnostics/position.ts";
 import { TemplateError } from "../diagnostics/template-error.ts";
 import type { Composed } from "./compose.ts";
 import { type Parses, formatTemplate } from "./format.ts";
-import { hasIgnorePragma, hasPragma, pragmaFor } from "./pragma.ts";
+import { hasIgnorePragma, hasPragma, withPragma } from "./pragma.ts";
 import { type ReadOptions, readTemplate } from "./read.ts";
 
 /** Prettier sees a file as one node. The cursor's line is a second, so that it need not search the whole file for it. */
@@ -72,14 +72,17 @@ const printer: Printer<Node> = {
     const style = { printWidth, tabWidth, useTabs, singleQuote, htmlWhitespaceSensitivity, endOfLine };
     const composed = withCodeFrame(originalText, () => formatTemplate(node.parses, style));
     const { text } = composed;
-    const needsPragma = insertPragma && !requirePragma && !hasPragma(text);
-    const pragma = needsPragma ? pragmaFor(text, node.parses, htmlWhitespaceSensitivity === "strict") : "";
-    if (!node.cursorLine) return pragma + text;
+    if (insertPragma && !requirePragma && !hasPragma(text)) {
+      // A pragma on the first line changes the margin of the tags that break there.
+      const isStrict = htmlWhitespaceSensitivity === "strict";
+      return withCodeFrame(text, () => formatTemplate(withPragma(text, node.parses, isStrict), style)).text;
+    }
+    if (!node.cursorLine) return text;
     const [start, end] = [
       moved(node.cursorLine.start, "start", composed),
       moved(node.cursorLine.end, "end", composed),
     ];
-    return [pragma, text.slice(0, start), print("cursorLine", text.slice(start, end)), text.slice(end)];
+    return [text.slice(0, start), print("cursorLine", text.slice(start, end)), text.slice(end)];
   },
   getVisitorKeys: ({ type }) => (type === "file" ? ["cursorLine"] : []),
 };

@@ -24,8 +24,8 @@ function textOf(template: Template): string {
     .join("");
 }
 
-/** The comment to put before `text`. It has a line of its own only where that line's end does not show. */
-export function pragmaFor(text: string, parses: Parses, isStrict: boolean): string {
+/** Puts the comment before `text`, and reads the result. It has a line of its own only where that line's end does not show. */
+export function withPragma(text: string, parses: Parses, isStrict: boolean): Parses {
   const [left, right] = printerFor(parses[0].dialect, parses[0].options).delimiters;
   const comment = `${left}* @format *${right}`;
   const keepsText = (start: string): boolean =>
@@ -34,5 +34,8 @@ export function pragmaFor(text: string, parses: Parses, isStrict: boolean): stri
       return read(start + text) === read(text);
     });
   const startsWithBlock = !isStrict && isBlockElement(/^<([!\w]+)[\s>]/.exec(text)?.[1] ?? "");
-  return startsWithBlock || keepsText(`${comment}\n`) ? `${comment}\n` : comment;
+  const source = (startsWithBlock || keepsText(`${comment}\n`) ? `${comment}\n` : comment) + text;
+  const reread = ({ dialect, options }: Template): Template => parse(source, { ...options, dialect });
+  const [first, ...others] = parses;
+  return [reread(first), ...others.map(reread)];
 }

@@ -14,6 +14,10 @@ describe("with the dialect detected", () => {
     expect(await formatStably(source, "tpl")).toBe(expected);
   });
 
+  test("a tag that one fitting dialect misreads stays so when its padding is gone", async () => {
+    expect(await formatStably("{ if $a.'b'.$c }{ /if }", "tpl")).toBe("{if $a.'b'.$c}{/if}");
+  });
+
   test("only what is safe in every dialect that fits is changed", async () => {
     // Smarty 2 ends the value at a blank, and Fenom swallows the line break after it.
     expect(await formatStably("<p>\n{$a+1}\n{$b }</p>\n", "tpl")).toBe("<p>\n  {$a+1}\n{$b}</p>\n");
@@ -48,6 +52,14 @@ describe("pragmas", () => {
     expect(await formatStably("<p>a</p>\n", "templatelite", { insertPragma: true })).toBe(
       "{* @format *}\n<p>a</p>\n",
     );
+  });
+
+  test("insertPragma is stable before a tag that breaks", async () => {
+    const formatted = await formatStably(" {a b=1 c=2}", "templatelite", {
+      insertPragma: true,
+      printWidth: 9,
+    });
+    expect(formatted).toBe("{* @format *} {a\n  b=1\n  c=2\n}");
   });
 
   test("insertPragma takes the delimiters", async () => {

@@ -42,8 +42,15 @@ function whereToBreak(tag: TemplateTag, source: string): TagEdit["breaks"] {
   return tag.isAmongAttributes ? "atLineStart" : "anywhere";
 }
 
-export function respellTags(template: Template, steps: readonly Step[], singleQuote: boolean): TagEdit[] {
-  const { dialect, options, source, diagnostics } = template;
+/** `rivals` are the same file as other dialects read it. */
+export function respellTags(
+  [template, ...rivals]: readonly [Template, ...Template[]],
+  steps: readonly Step[],
+  singleQuote: boolean,
+): TagEdit[] {
+  const { dialect, options, source } = template;
+  const diagnostics = [template, ...rivals].flatMap((each) => each.diagnostics);
+  diagnostics.sort((first, second) => first.range.start - second.range.start);
   const printer = printerFor(dialect, options, source);
   const [left, right] = printer.delimiters;
   const tidier = new Tidier(printer);
