@@ -44,3 +44,13 @@ test("writes still reach the variable, and text between the tags stays", async (
     echo json_encode($var["row"]);`;
   expect(await runFiltered(code)).toBe(`) ] $var["a"]["b"] {"list":[1,3],"new":"3!","item":7,"key":0}`);
 });
+
+test("on Fenom, a byte past the end of text is empty, and a missing key of an array is null", async () => {
+  const guarded = (path: string) => `(isset(${path}) ? ${path} : null)`;
+  const reads = [`$var["text"][9]`, `$var["text"][1]`, `$var["row"]["none"]`].map(guarded);
+  php.write("/compiled.php", `${reads[0]} <?php echo json_encode([${reads.join()}]);`);
+  const output = await php.run(`<?php ${loadLibrary(php, "smarty")}
+    $var = ['text' => 'abc', 'row' => []];
+    eval('?>' . TplMigrate\\Fenom\\MissingBytes::filter(file_get_contents('/compiled.php')));`);
+  expect(output).toBe(`${reads[0]} ["","b",null]`);
+});

@@ -31,7 +31,9 @@ final class FenomAdapter
         $engine->addAccessorSmart('capture', self::SUPPORT_CODE . '->captures');
         $engine->addAccessorSmart('vars', '$var');
         $engine->addPostFilter(
-            static fn(object $template, string $body): string => $support->source->filterCompiled($body),
+            static fn(object $template, string $body): string => $support->source->filterCompiled(
+                MissingBytes::filter($body),
+            ),
         );
         if ($support->source->hasConfigScopes()) {
             // Pasted templates share their host's variables, hence `??=`.
