@@ -61,9 +61,9 @@ export const reservedVariable: Codemod = {
           return build.comment(
             ` prints nothing: ${template.source.slice(node.range.start, node.range.end)} `,
           );
-        const isFolded =
-          node.value.type === "String" && conversion.values.originOf(node.value) !== node.value;
-        return isFolded && node.value.type === "String" ? build.text(node.value.value) : undefined;
+        const { value } = node;
+        const isFolded = value.type === "String" && conversion.values.originOf(value) !== value;
+        return isFolded ? build.text(value.value) : undefined;
       },
       Index({ object, key }) {
         if (key && isReserved(object, "const")) return callPhp("constant", key);

@@ -2,9 +2,8 @@ import { AFTER_CODE, AFTER_TEXT, BlockEdges, type Lead } from "../../src/analysi
 import type { SiteFacts } from "../../src/analysis/site-facts.ts";
 import type { Node, Text } from "../../src/ast/index.ts";
 import { findAll } from "../../src/ast/walk.ts";
+import { lineBreakAt } from "../../src/print/line-breaks.ts";
 import type { Codemod } from "../codemod.ts";
-
-const LINE_BREAK = /^(?:\r\n?|\n)/;
 
 const edgesBySite = new WeakMap<SiteFacts, BlockEdges>();
 
@@ -15,7 +14,7 @@ export function edgesOf(site: SiteFacts): BlockEdges {
 }
 
 function leadOf(text: Text, holder: Node | undefined, site: SiteFacts): Lead | undefined {
-  if (!holder || !("body" in holder) || !LINE_BREAK.test(text.value)) return undefined;
+  if (!holder || !("body" in holder) || !lineBreakAt(text.value)) return undefined;
   return edgesOf(site).leadAt(holder, holder.body?.indexOf(text) ?? 0);
 }
 
@@ -40,7 +39,7 @@ export const blockEdges: Codemod = {
         if (fromSpliced && !text.atBlockEdge) return undefined;
         const lead = leadOf(text, ancestors.at(-1), site);
         if (toSpliced) return lead === AFTER_TEXT ? { ...text, atBlockEdge: true } : undefined;
-        const swallowed = lead === AFTER_CODE ? LINE_BREAK.exec(text.value)?.[0] : undefined;
+        const swallowed = lead === AFTER_CODE ? lineBreakAt(text.value) : undefined;
         return swallowed === undefined
           ? undefined
           : { ...text, value: text.value.slice(swallowed.length), swallowed };

@@ -72,6 +72,8 @@ function convertChild(template: Template, conversion: Conversion): Template | un
 
 function convertRoot(template: Template, conversion: Conversion): Template | undefined {
   const { site } = conversion;
+  const children = [...site.filesWith(childrenWithSetup, "")];
+  if (children.length === 0) return undefined;
   const callers = [...site.callersOf(template.name)];
   const mayBeLayout =
     some(template, ({ type }) => type === "Block") &&
@@ -81,7 +83,7 @@ function convertRoot(template: Template, conversion: Conversion): Template | und
     const isOpenEnded = top !== undefined && extendsOf(top) !== undefined;
     return isOpenEnded ? mayBeLayout : top?.name === template.name;
   };
-  if (![...site.filesWith(childrenWithSetup, "")].some(mayExtendThis)) return undefined;
+  if (!children.some(mayExtendThis)) return undefined;
   // It goes below the comment at the head of the file.
   const start = Math.max(
     0,

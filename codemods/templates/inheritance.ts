@@ -21,15 +21,11 @@ function distinctName(block: Block, conversion: Conversion): Expression {
   const name = wordOf(block.name) ?? "";
   const namesakes = findAll(template, "Block").filter((other) => wordOf(other.name) === name);
   const at = namesakes.findIndex(({ range }) => range === block.range);
+  if (at <= 0 || sameMeaning(namesakes[0]?.body, namesakes[at]?.body)) return block.name;
   const isAlternative = template.body.some(
     (node) => choosesBlocks(node) && some(node, ({ range }) => range === block.range),
   );
-  if (
-    at <= 0 ||
-    sameMeaning(namesakes[0]?.body, namesakes[at]?.body) ||
-    (isAlternative && extendsOf(template))
-  )
-    return block.name;
+  if (isAlternative && extendsOf(template)) return block.name;
   const related = [...site.filesWith(blockNames, name)].filter(
     (file) =>
       file !== template.name &&
