@@ -1,5 +1,6 @@
 import * as build from "../../src/ast/build.ts";
 import type { Expression, Node, Statement } from "../../src/ast/index.ts";
+import { Signal } from "../../src/diagnostics/signal.ts";
 import type { Profile } from "../../src/dialects/profile.ts";
 import { unprintable } from "../../src/print/index.ts";
 import type { Conversion } from "../codemod.ts";
@@ -16,7 +17,7 @@ export function lacksExpressions({ target }: Conversion): boolean {
 }
 
 /** Thrown for a node that has no plainer form. The statement around it is then refused. */
-export class NoPlainForm extends Error {
+export class NoPlainForm extends Signal {
   readonly node: Node;
 
   constructor(node: Node) {

@@ -1,4 +1,5 @@
 import { DEFAULT_LIMITS, type Limits } from "../diagnostics/limits.ts";
+import { Signal } from "../diagnostics/signal.ts";
 import type { Bytes } from "./bytes.ts";
 import type { PhpVersion } from "./value.ts";
 
@@ -11,18 +12,18 @@ export interface PhpRuntime {
   /** Records a PHP warning, after which rendering goes on. Notices and deprecations are not recorded. */
   warn(message: string): void;
   /** Counts work against the `steps` or `patternTime` limit, and throws a `LimitError` past it. */
-  spend(limit: "steps" | "patternTime", amount: number): void;
+  readonly spend: (limit: "steps" | "patternTime", amount: number) => void;
   /** Prints straight to the page, as `print_r` does. */
   readonly echo?: ((bytes: Bytes) => void) | undefined;
 }
 
 /** A fatal error or an uncaught exception of PHP. The renderer adds the position. */
-export class PhpError extends Error {}
+export class PhpError extends Signal {}
 
 /** PHP would give a result here, but this package cannot tell which. */
-export class UnsupportedError extends Error {}
+export class UnsupportedError extends Signal {}
 
-export class LimitError extends Error {
+export class LimitError extends Signal {
   readonly limit: keyof Limits;
 
   constructor(limit: keyof Limits) {

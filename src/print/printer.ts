@@ -1,10 +1,11 @@
 import type { EngineOptions, Expression, Node, Statement } from "../ast/index.ts";
+import { Signal } from "../diagnostics/signal.ts";
 import type { Syntax } from "../dialects/syntax.ts";
 import { type Layout, type Line, line } from "./layout.ts";
 import type { Delimiters, Part, Position, Spelled, Spelling } from "./spelling.ts";
 
 /** Unwinds a printer from a node that its dialect cannot write. */
-export class Refusal extends Error {
+export class Refusal extends Signal {
   readonly node: Node;
 
   constructor(node: Node) {

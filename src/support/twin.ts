@@ -7,7 +7,7 @@ import type { SupportKind } from "./offered.ts";
 import { operatorModifiers } from "./operators.ts";
 import { goesToPhp5 } from "./php5/names.ts";
 import { givingArrays, PHP5_OPERATORS, php5Helpers, php5Tags } from "./php5/twin.ts";
-import { runAsSource, sourceHost } from "./source-host.ts";
+import { runAsSource, SourceHost } from "./source-host.ts";
 
 const twins = new Map<string, Builtins>();
 
@@ -43,7 +43,7 @@ function createTwin(from: DialectName, to: DialectName): Builtins {
     modifiers: new Map([
       ...allModifiers.map(([name, plugin]): [string, ModifierPlugin] => {
         const run = isOnPhp5 && name === "legacy_range" ? givingArrays(plugin) : plugin;
-        return [name, (args, host) => run(args, sourceHost(host, source.php))];
+        return [name, (args, host) => run(args, new SourceHost(host, source.php))];
       }),
       ...(isOnPhp5 ? PHP5_OPERATORS : []),
     ]),

@@ -66,6 +66,8 @@ export class Shape {
   readonly lookups = new Set<Shape>();
   /** Values with which an include that is named by this input finds a file. */
   readonly fileNames = new Set<string>();
+  /** Its everyday text in each row, once that has been made. */
+  readonly texts: string[] = [];
   /** The passes that a loop over this input needs for its counter to meet every condition on it. */
   passes = 0;
   /** How many values `sprintf` puts into it. */

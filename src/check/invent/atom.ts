@@ -28,6 +28,20 @@ function isSmall(value: Value | undefined): boolean {
   return value instanceof PhpArray ? value.size < 10 : typeof value !== "string" || value.length < 1000;
 }
 
+/** A step on the way to a result: each input's choice leads on, and the last holds what was computed. */
+interface Memo {
+  next: Map<Choice, Memo> | undefined;
+  /** Absent until it is computed. */
+  value: Value | typeof FAILS | undefined;
+}
+
+const FAILS = Symbol("fails");
+
+/** Several inputs have more combinations than are worth their memory. */
+const MAX_MEMOS = 4096;
+
+const emptyMemo = (): Memo => ({ next: undefined, value: undefined });
+
 /** A term with no choice or logic left in it, which the renderer can compute for any plan. */
 export class Atom {
   readonly term: Term;
@@ -39,7 +53,8 @@ export class Atom {
   readonly #compile: (term: Term) => Evaluator;
   readonly #budget: Budget;
   #evaluate: Evaluator | undefined;
-  readonly #results = new Map<Choice, Value | undefined>();
+  #results = emptyMemo();
+  #memos = 0;
 
   constructor(term: Term, compile: (term: Term) => Evaluator, budget: Budget) {
     this.#budget = budget;
@@ -63,18 +78,30 @@ export class Atom {
   /** `undefined` if PHP would fail. */
   valueIn(plan: Plan): Value | undefined {
     this.#budget.work(1);
-    if (this.inputs.length > 1) return this.#compute(plan);
-    const [input] = this.inputs;
-    const choice = input && plan.valueOf(input);
-    if (this.#results.has(choice)) return this.#results.get(choice);
+    const memo = this.#memoFor(plan);
+    if (memo.value !== undefined) return memo.value === FAILS ? undefined : memo.value;
     const value = this.#compute(plan);
-    if (isSmall(value)) this.#results.set(choice, value);
+    if (isSmall(value)) memo.value = value === undefined ? FAILS : value;
     return value;
   }
 
   is(wanted: boolean, plan: Plan): boolean {
     const value = this.valueIn(plan);
     return value !== undefined && toBool(value) === wanted;
+  }
+
+  #memoFor(plan: Plan): Memo {
+    if (this.#memos > MAX_MEMOS) [this.#results, this.#memos] = [emptyMemo(), 0];
+    let memo = this.#results;
+    for (const input of this.inputs) {
+      const [choices, choice] = [(memo.next ??= new Map<Choice, Memo>()), plan.valueOf(input)];
+      const known = choices.get(choice);
+      memo = known ?? emptyMemo();
+      if (known) continue;
+      choices.set(choice, memo);
+      this.#memos++;
+    }
+    return memo;
   }
 
   #compute(plan: Plan): Value | undefined {

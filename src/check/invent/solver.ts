@@ -19,7 +19,19 @@ const JOINT_TRIES = 12;
 /** Atoms looked at for one region. Conditions on conditional values can branch without end. */
 const MAX_EFFORT = 400;
 
+/** A plan in which an atom has been sought in vain this often is too full for it. A later one may have room. */
+const MISSES_IN_A_PLAN = 2;
+
 const ATOM_COST = 20;
+
+/** The searches for one outcome of an atom that found nothing. */
+interface Misses {
+  /** The plan of the latest, and how many there were in it. */
+  plan: Plan | undefined;
+  count: number;
+  /** Not even an empty plan can be made to give it. */
+  isHopeless: boolean;
+}
 
 type RegionState = "reached" | "blocked";
 
@@ -48,6 +60,7 @@ export class Solver {
   readonly #simplified = new Map<Term, Atom | Term>();
   readonly #candidates = new Map<Atom, Map<Shape, Choice[]>>();
   readonly #solved = [new Map<Atom, Choice[]>(), new Map<Atom, Choice[]>()];
+  readonly #misses = [new Map<Atom, Misses>(), new Map<Atom, Misses>()] as const;
   readonly #states = new WeakMap<Plan, Map<Region, RegionState>>();
   #exactly = false;
   #effort = 0;
@@ -149,6 +162,29 @@ export class Solver {
         plan.attempt(() => plan.choose(only, choice) && holds()),
       );
     }
+    if (this.shuffle) return this.#vary(plan, atom, holds);
+    const misses = this.#missesOf(atom, wanted);
+    if (misses.isHopeless || (misses.plan === plan && misses.count >= MISSES_IN_A_PLAN)) return false;
+    if (this.#vary(plan, atom, holds)) return true;
+    if (misses.plan === undefined) {
+      const empty = new Plan();
+      const holdsAlone = (): boolean => atom.is(wanted, empty);
+      misses.isHopeless = !holdsAlone() && !this.#vary(empty, atom, holdsAlone);
+    }
+    misses.count = misses.plan === plan ? misses.count + 1 : 1;
+    misses.plan = plan;
+    return false;
+  }
+
+  #missesOf(atom: Atom, wanted: boolean): Misses {
+    const byAtom = this.#misses[wanted ? 1 : 0];
+    let misses = byAtom.get(atom);
+    if (!misses) byAtom.set(atom, (misses = { plan: undefined, count: 0, isHopeless: false }));
+    return misses;
+  }
+
+  /** Changes one of the atom's inputs, or else two, until it holds. */
+  #vary(plan: Plan, atom: Atom, holds: () => boolean): boolean {
     const free = atom.inputs.filter((shape) => !plan.isPinned(shape));
     const changeOne = (shape: Shape): boolean => {
       const candidates = [...this.#aimed(plan, atom, shape), ...this.#standing(atom, shape)];

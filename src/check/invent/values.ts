@@ -36,9 +36,15 @@ function typicalKey(shape: Shape, row: number): Choice {
   return shape.kind === "number" ? 7 + ((row * 5) % 131) : `key ${row + 1}${MARKUP}`;
 }
 
+function typicalText({ path, traits, formatted }: Shape, row: number): Bytes {
+  const label = textToBytes(path.replace(/^\.(data\.)?|\[\]/g, "").replace(/->|::/g, "."));
+  const ending = traits.has("key") ? "" : MARKUP + " %s".repeat(formatted);
+  return label + (row === 0 ? "" : ` ${row + 1}`) + ending;
+}
+
 /** The everyday value of an input in one row of its list. Inputs and rows differ, so that a mix-up shows. */
 export function typical(shape: Shape, row = 0, kind: Kind | undefined = shape.kind): Choice {
-  const { traits, path } = shape;
+  const { traits } = shape;
   if (shape.step === "key") return row;
   if (kind === "absent") return undefined;
   if (kind === "array" || kind === "object") {
@@ -54,9 +60,7 @@ export function typical(shape: Shape, row = 0, kind: Kind | undefined = shape.ki
     return traits.has("bound") ? Math.max(2 + (salt % 4), shape.passes) : 2 + (salt % 47);
   // A real plugin can take this for text or for a number.
   if (traits.has("handed") && !traits.has("text") && !traits.has("key")) return String(100 + (salt % 9900));
-  const label = textToBytes(path.replace(/^\.(data\.)?|\[\]/g, "").replace(/->|::/g, "."));
-  const ending = traits.has("key") ? "" : MARKUP + " %s".repeat(shape.formatted);
-  return label + (row === 0 ? "" : ` ${row + 1}`) + ending;
+  return (shape.texts[row] ??= typicalText(shape, row));
 }
 
 /** The key of one row of a list that is not numbered from 0. */

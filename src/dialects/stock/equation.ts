@@ -1,4 +1,5 @@
 import type { BinaryOperator, Expression } from "../../ast/index.ts";
+import { Signal } from "../../diagnostics/signal.ts";
 
 /** Far above any real equation. It bounds the recursion of the parser and of whatever walks the tree. */
 const MAX_TOKENS = 1000;
@@ -25,7 +26,7 @@ const LEVELS: readonly (readonly string[])[] = [
 /** PHP does not chain comparisons. */
 const isComparisonLevel = (level: number): boolean => level === 5 || level === 6;
 
-class EquationError extends Error {}
+class EquationError extends Signal {}
 
 class EquationParser {
   readonly #tokens: readonly string[];

@@ -1,3 +1,4 @@
+import { Signal } from "../../diagnostics/signal.ts";
 import { type Bytes, bytesToText, textToBytes } from "../bytes.ts";
 import { textToKey } from "../convert.ts";
 import { floatText } from "../float-text.ts";
@@ -41,7 +42,7 @@ const DEFAULT_DEPTH = 512;
 const TOKEN = /[ \t\r\n]*(?:([[\]{}:,"])|(-?(?:0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?)|(true|false|null)|$)/iy;
 
 /** The value cannot be encoded, or the text is not JSON. */
-class JsonError extends Error {}
+class JsonError extends Signal {}
 
 function escapeCharacter(character: string, flags: number): string {
   const hex = character.charCodeAt(0).toString(16).padStart(4, "0");

@@ -1,3 +1,5 @@
+import { Signal } from "../../diagnostics/signal.ts";
+
 /** Whether a byte, or with the `u` flag a code point, belongs to a set. */
 export type CharacterTest = (code: number) => boolean;
 
@@ -32,4 +34,4 @@ export interface ParsedPattern {
 }
 
 /** PCRE would refuse the pattern, which PHP reports as a warning. */
-export class PatternError extends Error {}
+export class PatternError extends Signal {}
