@@ -1,19 +1,17 @@
 import * as build from "../../src/ast/build.ts";
-import type { Expression, Node, Statement } from "../../src/ast/index.ts";
+import type { DialectName, Expression, Node, Statement } from "../../src/ast/index.ts";
 import { Signal } from "../../src/diagnostics/signal.ts";
-import type { Profile } from "../../src/dialects/profile.ts";
+import { memoize } from "../../src/memoize.ts";
 import { unprintable } from "../../src/print/index.ts";
 import type { Conversion } from "../codemod.ts";
 
 const VARIABLE = build.variable("a");
 const CHOICE = build.print(build.conditional(VARIABLE, VARIABLE, VARIABLE));
-const verdicts = new Map<Profile, boolean>();
+const lacksChoice = memoize((target: DialectName): boolean => unprintable(CHOICE, target) !== undefined);
 
 /** Whether the target's tags take little more than variables, literals and modifiers. */
 export function lacksExpressions({ target }: Conversion): boolean {
-  const lacks = verdicts.get(target) ?? unprintable(CHOICE, target.name) !== undefined;
-  verdicts.set(target, lacks);
-  return lacks;
+  return lacksChoice(target.name);
 }
 
 /** Thrown for a node that has no plainer form. The statement around it is then refused. */

@@ -29,6 +29,9 @@ function table(ranges) {
 }
 `;
 
+/** PHP ignores the case of ASCII letters only, which differ in this bit. */
+const LOWER_CASE_BIT = 0x20;
+
 /** Where the code of a pattern stands. */
 interface Site {
   /** The variable that gets the pattern's value, if anything reads it. */
@@ -167,11 +170,12 @@ class Generator {
   #literal(pattern: ast.Literal, site: Site): string {
     const { value, ignoreCase } = pattern;
     const written = `input.slice(peg$currPos, peg$currPos + ${value.length})`;
-    const isRest = ignoreCase
-      ? `${written}.toLowerCase() === ${JSON.stringify(value.toLowerCase())}`
-      : Array.from(value.slice(1), (_, index) => {
-          return `input.charCodeAt(peg$currPos + ${index + 1}) === ${value.charCodeAt(index + 1)}`;
-        }).join(" && ");
+    const isRest = Array.from(value.slice(1), (character, index) => {
+      const next = `input.charCodeAt(peg$currPos + ${index + 1})`;
+      return ignoreCase && /[a-z]/i.test(character)
+        ? `(${next} | ${LOWER_CASE_BIT}) === ${character.toLowerCase().charCodeAt(0)}`
+        : `${next} === ${character.charCodeAt(0)}`;
+    }).join(" && ");
     const text = ignoreCase ? written : JSON.stringify(value);
     return `${this.#guard(pattern, site)} ${isRest && unless(isRest, site)} ${assign(site, text)} peg$currPos += ${value.length};`;
   }

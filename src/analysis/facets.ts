@@ -1,7 +1,7 @@
 import type { Attribute, Expression, LoopProperty, Node, Template } from "../ast/index.ts";
 import { findAll, nodesByType, walk } from "../ast/walk.ts";
 import { NUMBER, isOnly } from "./kinds.ts";
-import { alternativesOf, forEachUse, givesNumber } from "./uses.ts";
+import { type Use, alternativesOf, forEachUse, givesNumber } from "./uses.ts";
 import { variableFlow, wordOf } from "./variable-flow.ts";
 
 /** Stands for every name, where a template computes one. */
@@ -30,31 +30,37 @@ function passedAttributes(template: Template): Attribute[] {
   );
 }
 
-/** What the template uses values as, such as `number $page` or `record .author`. */
-export function usesOfNames(template: Template): Set<string> {
-  const uses = new Set<string>();
-  const note = (use: string, node: Expression): void => {
-    const name = lastNameOf(node);
-    if (name !== undefined) uses.add(`${use} ${name}`);
+/** A `word` is compared with one. */
+export const USE_BITS = {
+  ...{ list: 1, record: 2, object: 4, number: 8, date: 16 },
+  ...{ text: 32, key: 64, condition: 128, word: 256 },
+} as const satisfies Record<Use | "word", number>;
+
+/** What the template uses values as, in `USE_BITS`, by their last name. */
+export function usesOfNames(template: Template): Map<string, number> {
+  const uses = new Map<string, number>();
+  const add = (bit: number, name: string | undefined): void => {
+    if (name !== undefined) uses.set(name, (uses.get(name) ?? 0) | bit);
   };
-  forEachUse(template, (node, use) => note(use, node));
+  const isNumber = (name: string | undefined): boolean => ((uses.get(name ?? "") ?? 0) & USE_BITS.number) > 0;
+  forEachUse(template, (node, use) => add(USE_BITS[use], lastNameOf(node)));
   const copies: [name: string, value: Expression][] = [];
   for (const { name, value } of passedAttributes(template)) copies.push([`$${name}`, value]);
   for (const { operator, left, right } of findAll(template, "Binary")) {
     if (operator !== "==" && operator !== "!=") continue;
-    if (/[a-z]/i.test(wordOf(right) ?? "")) note("word", left);
-    if (/[a-z]/i.test(wordOf(left) ?? "")) note("word", right);
+    if (/[a-z]/i.test(wordOf(right) ?? "")) add(USE_BITS.word, lastNameOf(left));
+    if (/[a-z]/i.test(wordOf(left) ?? "")) add(USE_BITS.word, lastNameOf(right));
   }
   for (const [name, values] of variableFlow(template.body).assigned) {
     for (const value of values) {
       if (typeof value === "object") copies.push([`$${name}`, value]);
-      else if (value !== undefined && isOnly(value, NUMBER)) uses.add(`number $${name}`);
+      else if (value !== undefined && isOnly(value, NUMBER)) add(USE_BITS.number, `$${name}`);
     }
   }
   for (const [name, copied] of copies) {
     for (const value of [copied, ...alternativesOf(copied)]) {
-      if (givesNumber(value) || uses.has(`number ${lastNameOf(value)}`)) uses.add(`number ${name}`);
-      if (uses.has(`number ${name}`)) note("number", value);
+      if (givesNumber(value) || isNumber(lastNameOf(value))) add(USE_BITS.number, name);
+      if (isNumber(name)) add(USE_BITS.number, lastNameOf(value));
     }
   }
   return uses;

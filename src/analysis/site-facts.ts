@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import type { Expression, Extends, Node, Template } from "../ast/index.ts";
 import { findAll } from "../ast/walk.ts";
+import { usesOfNames } from "./facets.ts";
 import { wordOf } from "./variable-flow.ts";
 
 /** One sort of fact about a template, such as the variables that it reads, as a collection of names. */
@@ -57,6 +58,8 @@ export class SiteFacts {
   readonly #callees = new Map<string, Set<string>>();
   readonly #callers = new Map<string, Set<string>>();
   readonly #callingAny = new Set<string>();
+  /** By name, then by file. */
+  #uses: Map<string, Map<string, number>> | undefined;
   readonly #indexes = new Map<Facet, Map<string, Set<string>>>();
 
   /** `names` also has the templates that could not be read. With `relativePaths`, `./` and `../` start at the including file. */
@@ -127,6 +130,25 @@ export class SiteFacts {
   /** The files whose tags may run amid this one's: those below it and, if it has blocks, those that fill them. */
   within(template: Template): ReadonlySet<string> {
     return findAll(template, "Block").length > 0 ? this.beside(template.name) : this.below(template.name);
+  }
+
+  /** What some files use values of one name as: see `usesOfNames`. */
+  usesOf(name: string, among: ReadonlySet<string>): number {
+    const byFile = (this.#uses ??= this.#indexUses()).get(name);
+    if (!byFile) return 0;
+    let uses = 0;
+    for (const file of byFile.size < among.size ? byFile.keys() : among)
+      if (among.has(file)) uses |= byFile.get(file) ?? 0;
+    return uses;
+  }
+
+  #indexUses(): Map<string, Map<string, number>> {
+    const index = new Map<string, Map<string, number>>();
+    for (const template of this.templates.values())
+      usesOfNames(template).forEach((uses, name) => {
+        index.set(name, (index.get(name) ?? new Map<string, number>()).set(template.name, uses));
+      });
+    return index;
   }
 
   filesWith(facet: Facet, name: string): ReadonlySet<string> {

@@ -1,5 +1,5 @@
 import type { Binary, Call, Expression, Index, Modifier, Node, Template } from "../ast/index.ts";
-import { walk } from "../ast/walk.ts";
+import { nodesByType } from "../ast/walk.ts";
 import { SIGNATURES, type Signature, type Use, attributeUse, returnsNumber } from "./signatures.ts";
 
 export type { Use };
@@ -70,15 +70,14 @@ function signatureOf(name: string, args: readonly Expression[]): Signature | und
 }
 
 function visitBinary(node: Binary, visit: Visit): void {
-  for (const [operand, other] of [
-    [node.left, node.right],
-    [node.right, node.left],
-  ] as const) {
+  const visitOperand = (operand: Expression, other: Expression): void => {
     if (LOGICAL.has(node.operator)) visit(operand, "condition");
     else if (!isComparison(node) || givesNumber(other)) visit(operand, "number");
     else if (other.type === "Concat" || (other.type === "String" && other.value !== ""))
       visit(operand, "text");
-  }
+  };
+  visitOperand(node.left, node.right);
+  visitOperand(node.right, node.left);
 }
 
 function visitIndex({ object, key, orJoin }: Index, visit: Visit): void {
@@ -88,11 +87,12 @@ function visitIndex({ object, key, orJoin }: Index, visit: Visit): void {
   if (key) visit(key, "key");
 }
 
+function visitEach(visit: Visit, use: Use, ...operands: readonly (Expression | undefined)[]): void {
+  for (const operand of operands) if (operand) visit(operand, use);
+}
+
 /** Visits the uses that one node makes of its own operands. */
 export function forEachOperandUse(node: Node, visit: Visit): void {
-  const each = (use: Use, ...operands: readonly (Expression | undefined)[]): void => {
-    for (const operand of operands) if (operand) visit(operand, use);
-  };
   switch (node.type) {
     case "Print":
       return visit(node.value, "text");
@@ -106,20 +106,20 @@ export function forEachOperandUse(node: Node, visit: Visit): void {
     case "Branch":
     case "While":
     case "Conditional":
-      return each("condition", node.test);
+      return visitEach(visit, "condition", node.test);
     case "Foreach":
       return visit(node.source, "list");
     case "Cycle":
       visit(node.values, "list");
-      return each("number", node.index);
+      return visitEach(visit, "number", node.index);
     case "Section":
       // `loop` takes a list or a count; an index in the body tells which.
-      each("number", node.start, node.step, node.max);
-      return each("condition", node.show);
+      visitEach(visit, "number", node.start, node.step, node.max);
+      return visitEach(visit, "condition", node.show);
     case "For":
-      return each("number", node.from, node.to, node.step, node.max);
+      return visitEach(visit, "number", node.from, node.to, node.step, node.max);
     case "NumberRange":
-      return each("number", node.from, node.to);
+      return visitEach(visit, "number", node.from, node.to);
     case "Switch":
       for (const value of node.cases.flatMap(({ values }) => values))
         visitBinary({ type: "Binary", operator: "==", left: node.subject, right: value }, visit);
@@ -127,7 +127,7 @@ export function forEachOperandUse(node: Node, visit: Visit): void {
     case "Assign":
     case "Assignment":
       if (node.operator === "=") return;
-      return each(node.operator === "~=" ? "text" : "number", node.target, node.value);
+      return visitEach(visit, node.operator === "~=" ? "text" : "number", node.target, node.value);
     case "Update":
       return visit(node.target, "number");
     case "Unary":
@@ -135,9 +135,9 @@ export function forEachOperandUse(node: Node, visit: Visit): void {
     case "Binary":
       return visitBinary(node, visit);
     case "Test":
-      return NUMBER_TESTS.has(node.name) ? each("number", node.subject, node.by) : undefined;
+      return NUMBER_TESTS.has(node.name) ? visitEach(visit, "number", node.subject, node.by) : undefined;
     case "Contains":
-      if (node.among === "string") return each("text", node.needle, node.haystack);
+      if (node.among === "string") return visitEach(visit, "text", node.needle, node.haystack);
       if (node.among === "keys") visit(node.needle, "key");
       return node.among === "any" ? undefined : visit(node.haystack, "list");
     case "Index":
@@ -148,7 +148,7 @@ export function forEachOperandUse(node: Node, visit: Visit): void {
     case "Call":
     case "Modifier": {
       const args = argumentsOf(node);
-      return signatureOf(node.name, args)?.forEach((use, at) => use && each(use, args[at]));
+      return signatureOf(node.name, args)?.forEach((use, at) => use && visitEach(visit, use, args[at]));
     }
     case "Tag":
       for (const { name, value } of node.attributes) {
@@ -170,7 +170,7 @@ export function forEachUse(root: Template, visit: Visit): void {
     visit(expression, use);
     for (const alternative of alternativesOf(expression)) passOn(alternative, use);
   };
-  walk(root, (node) => forEachOperandUse(node, passOn));
+  for (const nodes of nodesByType(root).values()) for (const node of nodes) forEachOperandUse(node, passOn);
 }
 
 /** The operands one of which is the expression's value. */

@@ -3,7 +3,7 @@ import type { Range } from "../diagnostics/position.ts";
 import { PROFILES } from "../dialects/index.ts";
 import { literalValue } from "../php/convert.ts";
 import { PHP_FUNCTIONS } from "../php/functions/index.ts";
-import { lastNameOf, usesOfNames } from "./facets.ts";
+import { USE_BITS, lastNameOf } from "./facets.ts";
 import * as kind from "./kinds.ts";
 import type { Kinds } from "./kinds.ts";
 import type { SiteFacts } from "./site-facts.ts";
@@ -57,11 +57,14 @@ export class ValueFacts {
   }
 
   /** Whether a template on the same page uses a value of this name in this way. */
-  isUsedAs(use: string, node: Expression): boolean {
+  isUsedAs(use: keyof typeof USE_BITS, node: Expression): boolean {
+    return (this.#usesOf(node) & USE_BITS[use]) > 0;
+  }
+
+  #usesOf(node: Expression): number {
     const name = lastNameOf(this.originOf(node));
-    if (name === undefined || !this.#site.has(usesOfNames, `${use} ${name}`)) return false;
-    this.#page ??= this.#site.beside(this.#template.name);
-    return this.#site.has(usesOfNames, `${use} ${name}`, this.#page);
+    if (name === undefined) return 0;
+    return this.#site.usesOf(name, (this.#page ??= this.#site.beside(this.#template.name)));
   }
 
   /** `assumed` is what data from the application is taken to be at this place. */
@@ -140,9 +143,10 @@ export class ValueFacts {
   #outside(node: Expression, assumed: Kinds): Kinds {
     // Requests and config files hold text, never numbers.
     const isText = node.type === "Index" && node.object.type === "Reserved" && node.object.name !== "session";
-    const numbers = this.isUsedAs("number", node) || this.isUsedAs("date", node) ? kind.NUMBER : 0;
-    const arrays = this.isUsedAs("list", node) || this.isUsedAs("record", node) ? kind.ARRAY : 0;
-    const kinds = assumed | numbers | arrays | (this.isUsedAs("word", node) ? kind.WORDS : 0);
+    const uses = this.#usesOf(node);
+    const numbers = uses & (USE_BITS.number | USE_BITS.date) ? kind.NUMBER : 0;
+    const arrays = uses & (USE_BITS.list | USE_BITS.record) ? kind.ARRAY : 0;
+    const kinds = assumed | numbers | arrays | (uses & USE_BITS.word ? kind.WORDS : 0);
     return isText && PROFILES[this.#template.dialect].php === 5 ? kinds & ~kind.NUMBER : kinds;
   }
 

@@ -77,19 +77,9 @@ export const CHILD_KEYS: { readonly [Type in Node["type"]]: readonly (keyof Node
 };
 
 /** The same without the leaves, in a form that is quicker to look up. */
-const KEYS_BY_TYPE: KeysByType = new Map(Object.entries(CHILD_KEYS).filter(([, keys]) => keys.length > 0));
-
-const BODY_KEYS = new Set(["body", "branches", "otherwise", "preamble", "cases"]);
-
-/** Only the fields that lead to statements, unless an expression holds some. */
-const BODY_KEYS_BY_TYPE: KeysByType = new Map(
-  Array.from(
-    KEYS_BY_TYPE,
-    ([type, keys]) => [type, keys.filter((key) => BODY_KEYS.has(key))] as const,
-  ).filter(([, keys]) => keys.length > 0),
+const KEYS_BY_TYPE: ReadonlyMap<string, readonly string[]> = new Map(
+  Object.entries(CHILD_KEYS).filter(([, keys]) => keys.length > 0),
 );
-
-type KeysByType = ReadonlyMap<string, readonly string[]>;
 
 type Children = Node | readonly Node[] | undefined;
 
@@ -175,17 +165,15 @@ export type AnyRewrite = (node: Node, ancestors: readonly Node[]) => Children;
 /** One pass over a tree. */
 class Rewriting {
   readonly #handlers: ReadonlyMap<string, AnyRewrite>;
-  readonly #keys: KeysByType;
   readonly #ancestors: Node[] = [];
 
-  constructor(handlers: ReadonlyMap<string, AnyRewrite>, keys: KeysByType) {
-    this.#handlers = handlers;
-    this.#keys = keys;
+  constructor(rewriter: Rewriter) {
+    this.#handlers = new Map(Object.entries(rewriter) as [string, AnyRewrite][]);
   }
 
   node(node: Node): Node | readonly Node[] {
     const { type } = node;
-    const keys = this.#keys.get(type);
+    const keys = KEYS_BY_TYPE.get(type);
     let current = node;
     if (keys !== undefined) {
       this.#ancestors.push(node);
@@ -215,21 +203,6 @@ class Rewriting {
   }
 }
 
-export function handlersOf(rewriter: Rewriter): Map<string, AnyRewrite> {
-  return new Map(Object.entries(rewriter) as [string, AnyRewrite][]);
-}
-
-/** As `rewrite`. With `skipsExpressions`, it does not look into expressions, which is several times quicker. */
-export function rewriteWith(
-  template: Template,
-  handlers: ReadonlyMap<string, AnyRewrite>,
-  skipsExpressions: boolean,
-): Template {
-  return new Rewriting(handlers, skipsExpressions ? BODY_KEYS_BY_TYPE : KEYS_BY_TYPE).node(
-    template,
-  ) as Template;
-}
-
 /**
  * Returns `root` with its nodes rewritten, children first. Nothing is changed in place, and what is left
  * alone is shared with the old tree. `ancestors` are as they were before the rewrite.
@@ -238,11 +211,9 @@ export function rewrite<Root extends NodeOf<"Template"> | Expression>(
   root: Root,
   rewriter: Rewriter,
 ): Root extends Expression ? Expression : Root {
-  return new Rewriting(handlersOf(rewriter), KEYS_BY_TYPE).node(root) as Root extends Expression
-    ? Expression
-    : Root;
+  return new Rewriting(rewriter).node(root) as Root extends Expression ? Expression : Root;
 }
 
 export function rewriteBody(body: readonly Statement[], rewriter: Rewriter): readonly Statement[] {
-  return new Rewriting(handlersOf(rewriter), KEYS_BY_TYPE).list(body) as readonly Statement[];
+  return new Rewriting(rewriter).list(body) as readonly Statement[];
 }

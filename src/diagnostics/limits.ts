@@ -35,7 +35,8 @@ export const DEFAULT_LIMITS: Limits = {
 /** Every pass over a tree recurses, so no setting can raise `nesting` past what the stack holds. */
 const MOST_NESTING = 1000;
 
-export function withDefaults(given: Partial<Limits> = {}): Limits {
+export function withDefaults(given?: Partial<Limits>): Limits {
+  if (!given) return DEFAULT_LIMITS;
   const limits = { ...DEFAULT_LIMITS, ...given };
   return { ...limits, nesting: Math.min(limits.nesting, MOST_NESTING) };
 }

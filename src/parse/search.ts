@@ -1,22 +1,16 @@
 import type { Range } from "../diagnostics/position.ts";
+import { memoize } from "../memoize.ts";
 
 export function escapePattern(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
 }
 
-const tagPatterns = new Map<string, RegExp>();
-
-/** A pattern for a tag between a file's delimiters. It is shared, so set `lastIndex` before each use. */
-export function tagPattern(
-  { left, right }: { left: string; right: string },
-  inside: string,
-  flags: string,
-): RegExp {
-  const key = `${flags} ${left} ${right} ${inside}`;
-  const pattern =
-    tagPatterns.get(key) ?? new RegExp(escapePattern(left) + inside + escapePattern(right), flags);
-  tagPatterns.set(key, pattern);
-  return pattern;
+/** Gives a tag's pattern between a file's delimiters. It is shared, so set `lastIndex` before each use. */
+export function tagPattern(inside: string, flags: string): (file: { left: string; right: string }) => RegExp {
+  return memoize(
+    ({ left, right }) => new RegExp(escapePattern(left) + inside + escapePattern(right), flags),
+    ({ left, right }) => `${left}\0${right}`,
+  );
 }
 
 /**

@@ -35,7 +35,12 @@ export function flatten(layout: Layout): string {
 }
 
 export function join(separator: Layout, parts: readonly Layout[]): Layout[] {
-  return parts.flatMap((part, index) => (index === 0 ? [part] : [separator, part]));
+  const joined: Layout[] = [];
+  for (const part of parts) {
+    if (joined.length > 0) joined.push(separator);
+    joined.push(part);
+  }
+  return joined;
 }
 
 /** `[a, b]` or `(a, b)`, which break into one item a line. Each item starts with its own line. */

@@ -30,13 +30,16 @@ export function attributeLayout(node: ast.Attribute, value: Layout, printer: Pri
 }
 
 export function conditionalRule(condition: (test: ast.Expression, printer: Printer) => Layout) {
-  return (node: ast.If, printer: Printer): Part[] => [
-    ...node.branches.flatMap(({ test, body }, index): Part[] => [
-      test ? tag(index === 0 ? "if" : "elseif", condition(test, printer)) : tag("else"),
-      body,
-    ]),
-    tag("/if"),
-  ];
+  return (node: ast.If, printer: Printer): Part[] => {
+    const parts: Part[] = [];
+    for (const { test, body } of node.branches)
+      parts.push(
+        test ? tag(parts.length === 0 ? "if" : "elseif", condition(test, printer)) : tag("else"),
+        body,
+      );
+    parts.push(tag("/if"));
+    return parts;
+  };
 }
 
 /** What all the dialects write alike. */

@@ -17,6 +17,9 @@ const CONTROL = /[\x00-\x1f\x7f]/;
 const CONTROL_BUT_LAYOUT = /[\x00-\x08\x0b-\x1f\x7f]/;
 const SPECIAL_IN_DOUBLE_QUOTES = /[\x00-\x1f\x7f"\\$]/g;
 
+/** The same in either kind of quotes, as most strings are. */
+const NEEDS_NO_CARE = /^[^\x00-\x1f\x7f"'\\$\udc80-\udcff]*$/;
+
 export function escapeRegExp(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|/-]/g, "\\$&");
 }
@@ -30,6 +33,10 @@ function hexEscape(character: string): string {
 export interface StringHazards {
   readonly anywhere?: RegExp;
   readonly inDoubleQuotes?: RegExp;
+}
+
+function isHazardous(value: string, { anywhere, inDoubleQuotes }: StringHazards): boolean {
+  return [anywhere, inDoubleQuotes].some((pattern) => pattern && value.search(pattern) >= 0);
 }
 
 /** The inside of a double-quoted PHP string. */
@@ -53,6 +60,8 @@ export function quote(
   { preferred, multiline, escapesBytes }: QuoteStyle,
   hazards: StringHazards,
 ): string {
+  if (NEEDS_NO_CARE.test(value) && !isHazardous(value, hazards))
+    return escapesBytes ? `"${value}"` : preferred + value + preferred;
   const double = `"${escapeDoubleQuoted(value, hazards)}"`;
   if (escapesBytes) return double.replace(new RegExp(STRAY_BYTE, "gu"), hexEscape);
   const hasControl = (multiline ? CONTROL_BUT_LAYOUT : CONTROL).test(value);

@@ -1,6 +1,7 @@
 import { win32 } from "node:path";
 import type { DialectName, EngineOptions } from "../ast/index.ts";
 import { PROFILES } from "../dialects/index.ts";
+import { memoize } from "../memoize.ts";
 import { type ApplicationSetup, applicationLines, dropInFile } from "./application-setup.ts";
 import { libraryFiles } from "./library.ts";
 import { supportNames } from "./names.ts";
@@ -93,13 +94,13 @@ ${statements.map((line) => line && `    ${line}`).join("\n")}
 `;
 }
 
-function prefixedNames(from: DialectName, to: DialectName): string {
+const prefixedNames = memoize((from: DialectName, to: DialectName): string => {
   const lines = (["modifier", "function", "block"] as const).map((kind) => {
     const prefixed = [...supportNames(kind, from, to)].filter(([name, converted]) => name !== converted);
     return `            '${kind}' => [${prefixed.map(([name]) => phpString(name)).join(", ")}],`;
   });
   return lines.join("\n");
-}
+});
 
 function configDirs({ configDirs: directories = ["."] }: SupportOptions): string[] {
   const paths = directories.filter((directory) => !win32.isAbsolute(directory)).map(phpPath);

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { basename } from "node:path";
+import { memoize } from "../memoize.ts";
 import { PACKAGE_ROOT } from "../package-root.ts";
 
 const RUNTIME = new URL("runtime/", PACKAGE_ROOT);
@@ -8,25 +9,22 @@ const CLASS_NAMES = /\b[A-Z][A-Za-z\d]+/g;
 
 interface LibraryFile {
   readonly content: string;
-  readonly mentions: ReadonlySet<string>;
+  readonly mentions: readonly string[];
 }
 
-const readFiles = new Map<string, LibraryFile>();
 let pathsByClass: Map<string, string> | undefined;
 
-function mentionsIn(code: string): Set<string> {
-  return new Set(code.replace(COMMENTS, "").match(CLASS_NAMES));
+/** The library's classes that some code names. */
+function mentionsIn(code: string): string[] {
+  return [...new Set(code.replace(COMMENTS, "").match(CLASS_NAMES))].filter(
+    (name) => pathOf(name) !== undefined,
+  );
 }
 
-function read(path: string): LibraryFile {
-  let file = readFiles.get(path);
-  if (!file) {
-    const content = readFileSync(new URL(path, RUNTIME), "utf8");
-    const mentions = new Set([...mentionsIn(content)].filter((name) => pathOf(name) !== undefined));
-    readFiles.set(path, (file = { content, mentions }));
-  }
-  return file;
-}
+const read = memoize((path: string): LibraryFile => {
+  const content = readFileSync(new URL(path, RUNTIME), "utf8");
+  return { content, mentions: mentionsIn(content) };
+});
 
 function pathOf(className: string): string | undefined {
   pathsByClass ??= new Map(
@@ -37,16 +35,19 @@ function pathOf(className: string): string | undefined {
   return pathsByClass.get(className);
 }
 
-/** The autoloader, and the library's classes that the PHP code names, directly or through others. */
-export function libraryFiles(code: readonly string[]): Map<string, string> {
+const filesFor = memoize((classNames: readonly string[]): ReadonlyMap<string, string> => {
   const files = new Map([["autoload.php", read("autoload.php").content]]);
-  const needed = mentionsIn(code.join("\n"));
+  const needed = new Set(classNames);
   for (const className of needed) {
-    const path = pathOf(className);
-    if (path === undefined) continue;
+    const path = pathOf(className) ?? "";
     const { content, mentions } = read(path);
     files.set(path, content);
     for (const mention of mentions) needed.add(mention);
   }
   return files;
+});
+
+/** The autoloader, and the library's classes that the PHP code names, directly or through others. */
+export function libraryFiles(code: readonly string[]): ReadonlyMap<string, string> {
+  return filesFor(mentionsIn(code.join("\n")));
 }

@@ -1,4 +1,5 @@
 import type { DialectName } from "../ast/index.ts";
+import { memoize } from "../memoize.ts";
 import { names, OFFERED, type PluginKind, type SupportKind } from "./offered.ts";
 import { goesToPhp5, PHP5_OFFERED, php5Name } from "./php5/names.ts";
 
@@ -50,11 +51,13 @@ export function supportName(
 }
 
 /** Everything of one kind that the bootstrap offers: the source's own name, and the name in converted templates. */
-export function supportNames(kind: SupportKind, from: DialectName, to: DialectName): Map<string, string> {
-  const offered = new Map<string, string>();
-  for (const name of (goesToPhp5(from, to) ? PHP5_OFFERED : OFFERED)[from][kind]) {
-    const converted = supportName(kind, name, from, to);
-    if (converted !== undefined) offered.set(name, converted);
-  }
-  return offered;
-}
+export const supportNames = memoize(
+  (kind: SupportKind, from: DialectName, to: DialectName): ReadonlyMap<string, string> => {
+    const offered = new Map<string, string>();
+    for (const name of (goesToPhp5(from, to) ? PHP5_OFFERED : OFFERED)[from][kind]) {
+      const converted = supportName(kind, name, from, to);
+      if (converted !== undefined) offered.set(name, converted);
+    }
+    return offered;
+  },
+);

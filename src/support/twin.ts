@@ -1,6 +1,7 @@
 import type { DialectName } from "../ast/index.ts";
 import { PROFILES } from "../dialects/index.ts";
 import type { BlockPlugin, Builtins, FunctionPlugin, ModifierPlugin } from "../dialects/plugin.ts";
+import { memoize } from "../memoize.ts";
 import { callPhp } from "../php/functions/index.ts";
 import { supportNames } from "./names.ts";
 import type { SupportKind } from "./offered.ts";
@@ -9,15 +10,8 @@ import { goesToPhp5 } from "./php5/names.ts";
 import { givingArrays, PHP5_OPERATORS, php5Helpers, php5Tags } from "./php5/twin.ts";
 import { runAsSource, SourceHost } from "./source-host.ts";
 
-const twins = new Map<string, Builtins>();
-
 /** What the PHP support library does, for the renderer: the source's own plugins on the source's PHP. */
-export function supportBuiltins(from: DialectName, to: DialectName): Builtins {
-  const direction = `${from} ${to}`;
-  const twin = twins.get(direction) ?? createTwin(from, to);
-  twins.set(direction, twin);
-  return twin;
-}
+export const supportBuiltins = memoize(createTwin);
 
 function createTwin(from: DialectName, to: DialectName): Builtins {
   const source = PROFILES[from];

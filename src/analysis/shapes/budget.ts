@@ -17,7 +17,7 @@ export class Budget {
   #start = performance.now();
   readonly #processorStart = processorTime();
 
-  constructor(limits: Partial<Limits> = {}) {
+  constructor(limits?: Partial<Limits>) {
     this.#limits = withDefaults(limits);
   }
 

@@ -10,17 +10,21 @@ export interface RawBlock {
   readonly closeTag: Range;
 }
 
+const padded = (inside: string): string => `[ \\t-\\r]*${inside}[ \\t-\\r]*`;
+
+const OPENING = tagPattern(padded("(literal|php)"), "y");
+const CLOSINGS = { literal: tagPattern(padded("/literal"), "g"), php: tagPattern(padded("/php"), "g") };
+
 /** Gives the raw block that opens at an offset. */
 export function rawBlockFinder(context: Context, text: string): (start: number) => RawBlock | undefined {
-  const blanks = "[ \\t-\\r]*";
-  const tag = (name: string, flags: string): RegExp => tagPattern(context, blanks + name + blanks, flags);
-  const opening = tag("(literal|php)", "y");
+  const opening = OPENING(context);
   const closings = new Map<string, ReturnType<typeof forwardSearch>>();
   return (start) => {
     opening.lastIndex = start;
     const name = opening.exec(text)?.[1];
     if (name === undefined) return undefined;
-    const closing = closings.get(name) ?? forwardSearch(text, tag(`/${name}`, "g"));
+    const closing =
+      closings.get(name) ?? forwardSearch(text, CLOSINGS[name === "php" ? "php" : "literal"](context));
     closings.set(name, closing);
     const closeTag = closing(opening.lastIndex);
     return closeTag && { name, openTag: { start, end: opening.lastIndex }, closeTag };

@@ -9,16 +9,18 @@ import { opensVerbatim } from "../statements.ts";
 import { close } from "../tokens.ts";
 
 const BLANKS = " \t\n\r\v\f";
+const RAW_OPENING = tagPattern(`(literal|php)[${BLANKS}]*`, "iy");
+const PHP_END = tagPattern(`(/)php[${BLANKS}]*`, "gi");
+const LITERAL_TAGS = tagPattern(`(/?)literal[${BLANKS}]*`, "gi");
 
 /** Smarty takes a left delimiter before white space as text, and lets the grammar find the end of a tag. */
 export function createScanner(context: Context): Scanner {
   const { source, left, right } = context;
-  const tag = (name: string, flags: string): RegExp => tagPattern(context, `${name}[${BLANKS}]*`, flags);
-  const rawOpening = tag("(literal|php)", "iy");
+  const rawOpening = RAW_OPENING(context);
 
   /** `{literal}` nests. */
   function closingOf(name: string, openTag: Range): Range {
-    const tags = tag(name === "php" ? "(/)php" : "(/?)literal", "gi");
+    const tags = (name === "php" ? PHP_END : LITERAL_TAGS)(context);
     tags.lastIndex = openTag.end;
     let depth = 1;
     for (let match = tags.exec(source); match; match = tags.exec(source)) {

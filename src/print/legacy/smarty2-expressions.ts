@@ -1,5 +1,6 @@
 import * as build from "../../ast/build.ts";
 import type * as ast from "../../ast/index.ts";
+import { memoize } from "../../memoize.ts";
 import {
   WHOLE_NUMBER,
   binaryRule,
@@ -36,13 +37,13 @@ import {
 const MISSING_GROUPS = new Set(["files", "globals"]);
 const WORD = /^\w+$/;
 
-export function stringHazards(delimiters: Delimiters): StringHazards {
+export const stringHazards = memoize((delimiters: Delimiters): StringHazards => {
   // The compiler looks for `""` next to a dot in what it has made of a string, and for `language=php` anywhere.
   return {
     anywhere: new RegExp(`${delimiterPattern(delimiters)}|(?<=language\\s*)=(?=\\s*["']?\\s*php)`, "g"),
     inDoubleQuotes: /[`$]|"(?="|$)|\\$|^\.|\.$/g,
   };
-}
+});
 
 /** A variable with its keys, as arithmetic, brackets and backticks take it: `#title#` will not do there. */
 function dollarPath(node: ast.Expression, printer: Printer): string {

@@ -1,5 +1,6 @@
 import * as build from "../../ast/build.ts";
 import type * as ast from "../../ast/index.ts";
+import { memoize } from "../../memoize.ts";
 import { WHOLE_NUMBER, binaryRule, checkedName, flatParts, modifierLayout, rootOf } from "../expressions.ts";
 import { type Layout, flatten } from "../layout.ts";
 import { type Printer, refuse } from "../printer.ts";
@@ -25,10 +26,10 @@ import {
 const MISSING_GROUPS = new Set(["files", "globals"]);
 const PATH_TYPES = new Set(["Variable", "Index", "Reserved", "Constant", "LoopProperty"]);
 
-export function stringHazards(delimiters: Delimiters): StringHazards {
+export const stringHazards = memoize((delimiters: Delimiters): StringHazards => {
   // `<?` is rewritten before tags are read, and backticks are deleted.
   return { anywhere: new RegExp(`${delimiterPattern(delimiters)}|<(?=\\?)`, "g"), inDoubleQuotes: /[`$]/g };
-}
+});
 
 /** A variable with its keys, as modifier arguments and strings take it: `#title#` will not do there. */
 function dollarPath(node: ast.Expression, printer: Printer): string {

@@ -1,5 +1,6 @@
 import * as build from "../../ast/build.ts";
 import type * as ast from "../../ast/index.ts";
+import { memoize } from "../../memoize.ts";
 import {
   COMMON_EXPRESSIONS,
   argumentList,
@@ -20,9 +21,9 @@ import { type StringHazards, escapeDoubleQuoted, escapeRegExp } from "../strings
 import { PATHS } from "./paths.ts";
 
 /** In double quotes a delimiter opens a tag and a backtick a variable. `?>` is taken for the end of PHP code. */
-export function stringHazards([left]: Delimiters): StringHazards {
+export const stringHazards = memoize(([left]: Delimiters): StringHazards => {
   return { anywhere: /\?(?=>)/g, inDoubleQuotes: new RegExp(`${escapeRegExp(left.charAt(0))}|\``, "g") };
-}
+});
 
 const loose = (layout: Layout): Spelled => ({ layout, level: Level.loose });
 

@@ -85,13 +85,15 @@ function refusedConstruct(node: PhpNode): string | undefined {
     : undefined;
 }
 
-function nodesOf(root: unknown): PhpNode[] {
+function nodesOf(root: object): PhpNode[] {
   const nodes: PhpNode[] = [];
-  const pending = [root];
+  const pending = [root as Record<string, unknown>];
   for (const value of pending) {
-    if (typeof value !== "object" || value === null) continue;
-    if ("kind" in value) nodes.push(value as PhpNode);
-    for (const [key, child] of Object.entries(value)) if (key !== "loc") pending.push(child);
+    if ("kind" in value) nodes.push(value as unknown as PhpNode);
+    for (const key of Object.keys(value)) {
+      const child = value[key];
+      if (typeof child === "object" && child !== null && key !== "loc") pending.push(child as typeof value);
+    }
   }
   return nodes;
 }
