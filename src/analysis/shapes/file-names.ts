@@ -20,11 +20,10 @@ function partsOf(term: Term): Part[] {
   return [candidatesOf(term)[0]];
 }
 
-/** What lies between the `texts` in a name that starts with the first and ends with the last. */
-function gapsIn(name: string, texts: readonly string[]): string[] | undefined {
-  const [first = "", ...others] = texts;
+/** What lies between the `texts` in a name that is known to start with the first and end with the last. */
+function gapsIn(name: string, [first = "", ...others]: readonly string[]): string[] | undefined {
   const last = others.pop() ?? "";
-  if (!name.startsWith(first) || !name.slice(first.length).endsWith(last)) return undefined;
+  if (name.length < first.length + last.length) return undefined;
   let rest = name.slice(first.length, name.length - last.length);
   const gaps: string[] = [];
   for (const text of others.reverse()) {
@@ -36,21 +35,33 @@ function gapsIn(name: string, texts: readonly string[]): string[] | undefined {
   return [rest, ...gaps];
 }
 
-function choicesFor(parts: readonly Part[], names: () => readonly string[]): FileChoice[] {
+function* choicesFor(
+  parts: readonly Part[],
+  names: () => readonly string[],
+  folder: string,
+): Generator<FileChoice> {
   const texts = [""];
   for (const part of parts) texts.push(typeof part === "string" ? `${texts.pop()}${part}` : "");
   const inputs = parts.filter((part) => typeof part !== "string");
-  if (inputs.length === 0) return [{ name: texts.join(""), values: [] }];
-  return names().flatMap((name) => {
-    const gaps = gapsIn(name, texts);
-    const values = gaps?.flatMap((gap, at) => (inputs[at] ? [[inputs[at], gap] as const] : []));
-    return values ? [{ name, values }] : [];
-  });
+  const [first = "", last = ""] = [texts[0], texts.at(-1)];
+  if (inputs.length === 0) {
+    if (first.startsWith(folder)) yield { name: first, values: [] };
+    return;
+  }
+  for (const name of names()) {
+    const gaps =
+      name.endsWith(last) && name.startsWith(first) && name.startsWith(folder) && gapsIn(name, texts);
+    if (gaps)
+      yield { name, values: gaps.flatMap((gap, at) => (inputs[at] ? [[inputs[at], gap] as const] : [])) };
+  }
 }
 
-/** The files that `term` can name. A name that depends on the data must be among `names`. */
-export function fileChoices(term: Term, names: () => readonly string[]): FileChoice[] {
+/**
+ * The files within `folder` that `term` can name. A name that depends on the data must be among `names`.
+ * They come one by one, as every file of a large site may fit.
+ */
+export function* fileChoices(term: Term, names: () => readonly string[], folder = ""): Generator<FileChoice> {
   const alternatives = alternativesOf(term);
-  if (alternatives.length > 0) return alternatives.flatMap((alternative) => fileChoices(alternative, names));
-  return choicesFor(partsOf(term), names);
+  if (alternatives.length === 0) yield* choicesFor(partsOf(term), names, folder);
+  for (const alternative of alternatives) yield* fileChoices(alternative, names, folder);
 }

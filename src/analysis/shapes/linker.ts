@@ -18,6 +18,7 @@ interface Outline {
 
 /** A name that fits more files than this, such as `$page.".tpl"`, does not say which of them are meant. */
 const MAX_FILE_CHOICES = 6;
+const MAX_FILES_TRIED = 4 * MAX_FILE_CHOICES;
 /** How often a file or a macro is followed within itself. Twice shows one level of a tree below the first. */
 const MAX_REPEATS = 2;
 const MAX_DEPTH = 24;
@@ -197,14 +198,22 @@ export class Linker {
   #likelyFiles(term: Term): FileChoice[] {
     const { template: from, scope } = this.#trail;
     scope.root.budget.work();
-    const choices = fileChoices(term, this.#library.names).filter(
-      ({ name, values }) => values.length === 0 || name !== from.name,
-    );
+    const firstChoices = (folder: string): FileChoice[] => {
+      const found: FileChoice[] = [];
+      for (const choice of fileChoices(term, this.#library.names, folder))
+        if (
+          (choice.values.length === 0 || choice.name !== from.name) &&
+          found.push(choice) === MAX_FILES_TRIED
+        )
+          break;
+      return found;
+    };
+    const choices = firstChoices("");
     if (choices.length <= MAX_FILE_CHOICES) return choices;
     // Any file shows that the include works. One that includes nothing cannot lead back here.
     const folder = from.name.slice(0, from.name.lastIndexOf("/") + 1);
-    const nearestFirst = [...choices.filter(({ name }) => name.startsWith(folder)), ...choices];
-    const leaf = nearestFirst.slice(0, 4 * MAX_FILE_CHOICES).find(({ name }) => {
+    const nearestFirst = [...firstChoices(folder), ...choices];
+    const leaf = nearestFirst.slice(0, MAX_FILES_TRIED).find(({ name }) => {
       const template = this.#library.load(name, from);
       return template && !outlineOf(template).includes;
     });
