@@ -66,8 +66,10 @@
     return peg$currPos;
   }
 
+  /** The first character nearly always decides, and is several times quicker to test. */
   function isAt(delimiter) {
-    return source.startsWith(delimiter, peg$currPos);
+    if (peg$currPos >= source.length || source.charCodeAt(peg$currPos) !== delimiter.charCodeAt(0)) return false;
+    return delimiter.length === 1 || source.startsWith(delimiter, peg$currPos);
   }
 
   function pass(delimiter) {
@@ -94,7 +96,7 @@
 }
 
 Template
-  = &{ return begin(); } (&{ return enterNextTag(); } . (WholeTag / Unreadable))* &{ return leaveLastTag(); }
+  = &{ return begin(); } (&{ return enterNextTag(); } . (WholeTag / Unreadable))* &{ return leaveLastTag(); } {}
 
 WholeTag
   = token:Tag { finishTag(token); }

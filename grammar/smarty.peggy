@@ -5,6 +5,8 @@
   import * as tests from "../is-tests.ts";
   import * as tags from "../smarty/tags.ts";
   import * as values from "../smarty/values.ts";
+
+  const signed = (signs, value) => (signs.length > 0 ? [signs, value] : value);
 }}
 
 // ---- Tags
@@ -128,7 +130,7 @@ Single
 
 // A modifier binds tighter than a sign.
 Value
-  = signs:Sign* value:Primary calls:Modifier* { return [signs, values.modified(context, value, calls)]; }
+  = signs:Sign* value:Primary calls:Modifier* { return signed(signs, values.modified(context, value, calls)); }
 
 Sign
   = @SignWord _
@@ -144,7 +146,7 @@ ModifierCall
   = name:Identifier args:(_ ":" !":" _ @Argument)* { return values.modifier(context, name, args, span()); }
 
 Argument
-  = signs:Sign* value:Primary { return operators.resolve(context, [signs, value]); }
+  = signs:Sign* value:Primary { return operators.resolve(context, signed(signs, value)); }
 
 Primary
   = NestedTag

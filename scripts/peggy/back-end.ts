@@ -17,6 +17,17 @@ function peek() {
   return code < ${NOT_ASCII} ? code : ${NOT_ASCII};
 }
 
+function skip(members) {
+  const text = input, start = peg$currPos;
+  let at = start;
+  for (; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (members[code < ${NOT_ASCII} ? code : ${NOT_ASCII}] === 0) break;
+  }
+  peg$currPos = at;
+  return at - start;
+}
+
 function backTo(position) {
   if (peg$currPos > peg$maxFailPos) peg$maxFailPos = peg$currPos;
   peg$currPos = position;
@@ -44,11 +55,25 @@ interface Site {
   readonly guard?: string | undefined;
 }
 
+interface Attempt {
+  /** Code that must match before the pattern. */
+  readonly first?: ((site: Site) => string) | undefined;
+  /** A variable that holds the next character already. */
+  readonly next?: string;
+}
+
 function isOneCharacter(pattern: Pattern): boolean {
   return (
     pattern.type === "class" ||
     pattern.type === "any" ||
     (pattern.type === "literal" && pattern.value.length === 1)
+  );
+}
+
+/** Any number of the characters of one class, such as blanks. */
+function isRun(pattern: Pattern): boolean {
+  return (
+    (pattern.type === "zero_or_more" || pattern.type === "one_or_more") && isOneCharacter(pattern.expression)
   );
 }
 
@@ -106,13 +131,16 @@ class Generator {
     return name;
   }
 
-  #nextIsIn(codes: ReadonlySet<number>): string {
-    const [only] = codes;
-    if (codes.size === 1) return `peek() === ${only}`;
+  #table(codes: ReadonlySet<number>): string {
     const edges = Array.from({ length: END + 2 }, (_, code) => code).filter(
       (code) => codes.has(code) !== codes.has(code - 1),
     );
-    return `${this.#declare("set", `table([${edges.join()}])`)}[peek()] === 1`;
+    return this.#declare("set", `table([${edges.join()}])`);
+  }
+
+  #nextIsIn(codes: ReadonlySet<number>): string {
+    const [only] = codes;
+    return codes.size === 1 ? `peek() === ${only}` : `${this.#table(codes)}[peek()] === 1`;
   }
 
   /** A condition on the next character without which the pattern cannot match, if there is one. */
@@ -132,18 +160,21 @@ class Generator {
   }
 
   /** Code that tries a pattern, and then runs `success`; on failure it goes on from where it started. */
-  #attempt(pattern: Pattern, site: Site, success: string, first?: (site: Site) => string): string {
+  #attempt(pattern: Pattern, site: Site, success: string, { first, next }: Attempt = {}): string {
+    const test = (condition: string): string => (next ? condition.replace("peek()", next) : condition);
     if (!first && !site.into && isOneCharacter(pattern))
-      return `if (${this.#nextIsIn(this.#startOf(pattern).codes)}) { peg$currPos++; ${success} }`;
+      return `if (${test(this.#nextIsIn(this.#startOf(pattern).codes))}) { peg$currPos++; ${success} }`;
     const [fail, start] = [this.#name("attempt"), this.#name("start")];
     const guard = first ? undefined : this.#canStart(pattern);
     const before = first?.({ fail, labels: new Map(site.labels) }) ?? "";
     const body = this.#match(pattern, { into: site.into, fail, labels: new Map(site.labels), guard });
     const attempt = `const ${start} = peg$currPos; ${fail}: { ${before}\n${body} ${success} } backTo(${start});`;
-    return guard ? `if (${guard}) { ${attempt} }` : attempt;
+    return guard ? `if (${test(guard)}) { ${attempt} }` : attempt;
   }
 
   #repeat(pattern: Pattern, least: number, most: number, delimiter: Pattern | null, site: Site): string {
+    if (!site.into && !delimiter && most === Infinity && isOneCharacter(pattern))
+      return unless(`skip(${this.#table(this.#startOf(pattern).codes)}) >= ${least}`, site);
     const [loop, count, item] = [this.#name("loop"), this.#name("count"), site.into && this.#name("item")];
     const between = delimiter
       ? (own: Site): string => `if (${count} > 0) { ${this.#match(delimiter, own)} }`
@@ -151,7 +182,7 @@ class Generator {
     const keep = item ? `${site.into}.push(${item});` : "";
     return `${assign(site, "[]")} let ${count} = 0${item ? `, ${item}` : ""};
       ${loop}: for (; ${most === Infinity ? "" : `${count} < ${most}`}; ${count}++) {
-      ${this.#attempt(pattern, { ...site, into: item }, `${keep} continue ${loop};`, between)} break; }
+      ${this.#attempt(pattern, { ...site, into: item }, `${keep} continue ${loop};`, { first: between })} break; }
       ${least > 0 ? unless(`${count} >= ${least}`, site) : ""}`;
   }
 
@@ -199,18 +230,22 @@ class Generator {
       case "any": {
         const isNext =
           pattern.type === "any" ? `peek() !== ${END}` : this.#nextIsIn(new Set(codesOf(pattern)));
-        return `${unless(isNext, site)} ${assign(site, "input.charAt(peg$currPos)")} peg$currPos++;`;
+        return `${isNext === site.guard ? "" : unless(isNext, site)} ${assign(site, "input.charAt(peg$currPos)")} peg$currPos++;`;
       }
       case "rule_ref": {
+        const own = this.#rules.get(pattern.name);
+        if (own && !site.into && isRun(own)) return this.#match(own, inner());
         const call = `${this.rule(pattern.name, site.into !== undefined)}()`;
         return `${this.#guard(pattern, site)} ${unless(`(${site.into ? `${site.into} = ` : ""}${call}) !== FAILED`, site)}`;
       }
       case "sequence":
         return this.#sequence(pattern, site);
       case "choice": {
-        const done = this.#name("choice");
-        const attempts = pattern.alternatives.map((each) => this.#attempt(each, site, `break ${done};`));
-        return `${done}: { ${attempts.join("\n")} break ${site.fail}; }`;
+        const [done, next] = [this.#name("choice"), this.#name("next")];
+        const attempts = pattern.alternatives.map((each) =>
+          this.#attempt(each, site, `break ${done};`, { next }),
+        );
+        return `${done}: { const ${next} = peek(); ${attempts.join("\n")} break ${site.fail}; }`;
       }
       case "optional": {
         const done = this.#name("option");

@@ -204,6 +204,7 @@ function linksOf(chain: Chain, links: Link[] = []): Link[] {
 }
 
 export function resolve(context: Context, chain: Chain): Expression {
+  if (!isNested(chain)) return chain as Expression;
   const links = linksOf(chain);
   if (links.length === 1) return links[0] as Expression;
   const operands: Expression[] = [];

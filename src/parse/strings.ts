@@ -33,6 +33,8 @@ export function stretch(context: Context, raw: string, range: Range): StringLite
 }
 
 export function doubleQuoted(parts: readonly Expression[], range: Range): Expression {
+  const only = parts.length === 1 ? parts[0] : undefined;
+  if (only?.type === "String") return { type: "String", value: only.value, spelling: '"', range };
   const filled = parts.filter((part) => part.type !== "String" || part.value !== "");
   if (!filled.every((part) => part.type === "String")) return concat(filled, '"', range);
   return { type: "String", value: filled.map(({ value }) => value).join(""), spelling: '"', range };

@@ -126,6 +126,7 @@ export function assignment(context: Context, target: Expression, value: Expressi
 
 /** Arithmetic stays a chain of links, unless a test takes it as its subject. */
 export function sum(head: Chain, tail: readonly (Chain | ((subject: Chain) => Expression))[]): Chain {
+  if (tail.length === 0) return head;
   let links = [head];
   for (const next of tail) {
     if (typeof next === "function") links = [next(links)];

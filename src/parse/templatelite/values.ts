@@ -151,7 +151,7 @@ function expansionFault(
 /** Real strings hold a handful, and comparing each with all before it is quadratic. */
 const MAX_VARIABLES_COMPARED = 200;
 
-export function quoted(context: Context, parts: readonly Expression[], range: Range): Expression {
+function reportUnexpanded(context: Context, parts: readonly Expression[], range: Range): void {
   const variables = parts
     .filter(({ type }) => type !== "String")
     .slice(0, MAX_VARIABLES_COMPARED)
@@ -167,12 +167,16 @@ export function quoted(context: Context, parts: readonly Expression[], range: Ra
     if (fault) context.defect(unexpandedVariable, own, context.excerpt(own), fault);
     if (isFound(own, index)) earlier.add(textOf(own));
   });
-  if (textOf(range).includes("<?")) reportPhpTag(context, range);
+}
+
+export function quoted(context: Context, parts: readonly Expression[], range: Range): Expression {
+  if (parts.some(({ type }) => type !== "String")) reportUnexpanded(context, parts, range);
+  reportPhpTag(context, range);
   return doubleQuoted(parts, range);
 }
 
 export function reportPhpTag(context: Context, range: Range): void {
-  if (/<\?(?!php|=)/i.test(context.source.slice(range.start, range.end)))
+  if (context.mentions("<?") && /<\?(?!php|=)/i.test(context.source.slice(range.start, range.end)))
     context.defect(phpTagInText, range, "<?");
 }
 
