@@ -1,5 +1,6 @@
 import { execFileSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { type BuildOptions, build } from "esbuild";
@@ -15,6 +16,8 @@ const TRIAL_TEMPLATE = `{* A page *}{assign var="n" value=$posts|@count}
 {foreach from=$posts item=post}<li>{$post.title|truncate:20}</li>{foreachelse}None{/foreach}
 {elseif $tags}{section name=i loop=$tags}{$tags[i]|upper}{/section}
 {else}{literal}{}{/literal}{/if}
+{capture name=day}{$updated|date_format:"%e %B"}{/capture}
+{foreach from=$links key=url item=text}{include file="link.tpl" href="/$url/" text=$text depth=1}{/foreach}
 `;
 
 /** Migrates a small site, so that V8 compiles the functions which most runs need, and stores the result. */
@@ -29,6 +32,10 @@ const calls = ["site --from templatelite --to fenom", "site --from smarty2 --to 
 Promise.all(calls.map((call) => main([...call.split(" "), "--no-settings"]))).then(() => writeFileSync(dist + "/" + CODE_CACHE, script.createCachedData()));
 `;
 
+/** Every run needs it, and loading it apart is felt in a short one. So it goes in too, with its licence. */
+const COMMANDER = createRequire(import.meta.url).resolve("commander");
+const COMMANDER_LICENCE = `/* Includes commander:\n\n${readFileSync(join(dirname(COMMANDER), "LICENSE"), "utf8")}*/`;
+
 async function bundled(options: BuildOptions): Promise<string> {
   const { outputFiles } = await build({ ...options, format: "cjs", write: false });
   return outputFiles.map(({ text }) => text).join("");
@@ -41,6 +48,8 @@ export async function buildCli(shared: BuildOptions): Promise<void> {
       ...shared,
       entryPoints: ["src/cli/main.ts"],
       minify: true,
+      alias: { commander: COMMANDER },
+      banner: { js: COMMANDER_LICENCE },
       define: { "import.meta.url": "moduleUrl" },
     }),
     bundled({ ...shared, stdin: { contents: TRIAL_RUN, resolveDir: "." } }),
