@@ -1,4 +1,4 @@
-import { format } from "prettier";
+import { type Plugin, format } from "prettier";
 import type { FileReport } from "../src/check/result.ts";
 import { migrate, parse } from "../src/index.ts";
 import plugin from "../src/prettier/index.ts";
@@ -59,8 +59,19 @@ export const converting: Job = {
   },
 };
 
+/** Hands the source back, which leaves only what Prettier itself does for each file. */
+const IDLE_PLUGIN: Plugin<{ source: string }> = {
+  parsers: {
+    idle: { astFormat: "idle", parse: (source) => ({ source }), locStart: () => 0, locEnd: () => 0 },
+  },
+  printers: { idle: { print: ({ node }) => node.source } },
+};
+
 export const formatting: Job = {
-  rows: [{ title: "Format through Prettier: rate against js-beautify", unit: "×", atLeast: 0.25 }],
+  rows: [
+    { title: "Format through Prettier: rate against js-beautify", unit: "×", atLeast: 0.25 },
+    { title: "The same with a plugin that does nothing", unit: "×" },
+  ],
   async measure({ sites }) {
     const ourFormat = ({ source, site }: BenchTemplate): Promise<string> =>
       format(source, {
@@ -68,14 +79,20 @@ export const formatting: Job = {
         plugins: [plugin],
         templateDelimiters: site.options.delimiters?.join(" "),
       });
+    const idleFormat = ({ source }: BenchTemplate): Promise<string> =>
+      format(source, { parser: "idle", plugins: [IDLE_PLUGIN] });
     const templates = await accepted(templatesOf(sites), ourFormat);
-    const times = await race(
-      async () => {
-        for (const template of templates) await ourFormat(template);
-      },
-      () => templates.forEach(({ source }) => beautifyHtml(source)),
-    );
-    return rate(templates, times);
+    const figures: Figure[] = [];
+    for (const formatOne of [ourFormat, idleFormat]) {
+      const times = await race(
+        async () => {
+          for (const template of templates) await formatOne(template);
+        },
+        () => templates.forEach(({ source }) => beautifyHtml(source)),
+      );
+      figures.push(...rate(templates, times));
+    }
+    return figures;
   },
 };
 
