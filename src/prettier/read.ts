@@ -5,6 +5,7 @@ import { notUtf8 } from "../diagnostics/catalogue/print.ts";
 import { TemplateError, fail } from "../diagnostics/template-error.ts";
 import { guessEngine } from "../parse/detect.ts";
 import { parse } from "../parse/index.ts";
+import { escapePattern } from "../parse/search.ts";
 import type { Parses } from "./format.ts";
 
 export interface ReadOptions {
@@ -39,12 +40,20 @@ function statedOptions({ templateDelimiters = "" }: ReadOptions): EngineOptions 
   return { delimiters: [left, right] };
 }
 
+/** `{ $name }` suggests an older engine, but proves nothing: to the newer ones it is text, as in a script. */
+function candidatesDespitePadding(source: string, options: EngineOptions): readonly DialectName[] {
+  const paddedVariable = new RegExp(`${escapePattern(options.delimiters?.[0] ?? "{")}\\s+(?=\\$)`, "g");
+  const without = source.replace(paddedVariable, "");
+  return without === source ? [] : guessEngine([without], options).candidates;
+}
+
 /** Every dialect that fits is kept, and the file is then formatted so that it is safe in all of them. */
 function parseAsDetected(source: string, stated: EngineOptions): Parses {
   const { dialect, candidates, options } = guessEngine([source], stated);
+  const others = candidatesDespitePadding(source, { ...options, ...stated });
   const parses: Template[] = [];
   const errors: TemplateError[] = [];
-  for (const candidate of new Set([dialect, ...candidates])) {
+  for (const candidate of new Set([dialect, ...candidates, ...others])) {
     try {
       parses.push(parse(source, { ...options, ...stated, dialect: candidate }));
     } catch (error) {
@@ -52,9 +61,9 @@ function parseAsDetected(source: string, stated: EngineOptions): Parses {
       errors.push(error);
     }
   }
-  const [first, ...others] = parses;
+  const [first, ...rest] = parses;
   if (!first) throw errors[0] ?? new TypeError("Detection gave no dialect.");
-  return [first, ...others];
+  return [first, ...rest];
 }
 
 export function readTemplate(source: string, dialect: DialectName | undefined, options: ReadOptions): Parses {

@@ -18,6 +18,13 @@ describe("with the dialect detected", () => {
     expect(await formatStably("{ if $a.'b'.$c }{ /if }", "tpl")).toBe("{if $a.'b'.$c}{/if}");
   });
 
+  test.each(["<p>{$a} { $b }</p>\n", "<script>var a={ $gt }; {$b}</script>\n", "{ $i}{ $o=l}"])(
+    "padded variables alone do not prove that they are tags: %j",
+    async (source) => {
+      expect(await formatStably(source, "tpl")).toBe(source);
+    },
+  );
+
   test("only what is safe in every dialect that fits is changed", async () => {
     // Smarty 2 ends the value at a blank, and Fenom swallows the line break after it.
     expect(await formatStably("<p>\n{$a+1}\n{$b }</p>\n", "tpl")).toBe("<p>\n  {$a+1}\n{$b}</p>\n");
