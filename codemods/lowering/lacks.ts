@@ -1,5 +1,5 @@
 import * as build from "../../src/ast/build.ts";
-import type { DialectName, Expression, Node, Statement } from "../../src/ast/index.ts";
+import type { DialectName, Node } from "../../src/ast/index.ts";
 import { Signal } from "../../src/diagnostics/signal.ts";
 import { memoize } from "../../src/memoize.ts";
 import { unprintable } from "../../src/print/index.ts";
@@ -22,12 +22,4 @@ export class NoPlainForm extends Signal {
     super(`A ${node.type} has no plainer form.`);
     this.node = node;
   }
-}
-
-/** A copy of another template's nodes, without the ranges that point into that template. */
-export function detached<Copied extends Expression | readonly Statement[]>(nodes: Copied): Copied {
-  const isPlace = (key: string): boolean => key === "range" || key === "openTag" || key === "closeTag";
-  return JSON.parse(
-    JSON.stringify(nodes, (key, field: unknown) => (isPlace(key) ? undefined : field)),
-  ) as Copied;
 }

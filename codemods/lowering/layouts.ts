@@ -2,6 +2,7 @@ import { inputNames } from "../../src/analysis/facets.ts";
 import { extendsOf } from "../../src/analysis/site-facts.ts";
 import { rootOf, variableFlow, wordOf } from "../../src/analysis/variable-flow.ts";
 import * as build from "../../src/ast/build.ts";
+import { detached } from "../../src/ast/detached.ts";
 import type { Block, Node, Statement, Template, Variable } from "../../src/ast/index.ts";
 import { sameMeaning } from "../../src/ast/same.ts";
 import { findAll, rewrite, rewriteBody, some } from "../../src/ast/walk.ts";
@@ -10,11 +11,8 @@ import type { Codemod, Conversion } from "../codemod.ts";
 import { isSet } from "../forms.ts";
 import { refuse } from "../statements/refusals.ts";
 import { branching } from "./choices.ts";
-import { detached } from "./lacks.ts";
 import { blocksOf, isOverride, layoutsAbove, parentsOf } from "./lineage.ts";
 import { withMovedBreaks, withoutBreak } from "./shared-breaks.ts";
-
-const PARENT: Statement = { type: "Inherited", from: "parent" };
 
 function holderOf(name: string, conversion: Conversion): Variable {
   return conversion.sharedVariable(`block ${name}`, `${name}_block`);
@@ -23,7 +21,12 @@ function holderOf(name: string, conversion: Conversion): Variable {
 /** The block's body with the text of its parents' versions where it asks for them. */
 function withParents(block: Block, parents: readonly Template[] | undefined): readonly Statement[] {
   const { body, mode } = block;
-  const whole = mode === "append" ? [PARENT, ...body] : mode === "prepend" ? [...body, PARENT] : body;
+  const whole =
+    mode === "append"
+      ? [build.PARENT_BLOCK, ...body]
+      : mode === "prepend"
+        ? [...body, build.PARENT_BLOCK]
+        : body;
   if (!parents) return whole;
   const versions = parents.map((parent) => blocksOf(parent, wordOf(block.name))[0]?.block);
   const at = versions.findIndex(Boolean);

@@ -1,12 +1,12 @@
 import { posix } from "node:path";
 import { variableFlow, wordOf } from "../../src/analysis/variable-flow.ts";
 import * as build from "../../src/ast/build.ts";
+import { detached } from "../../src/ast/detached.ts";
 import type { Attribute, Macro, MacroCall, Statement, Template, Variable } from "../../src/ast/index.ts";
 import { findAll, rewriteBody } from "../../src/ast/walk.ts";
 import type { Codemod, Conversion } from "../codemod.ts";
 import { refuse } from "../statements/refusals.ts";
 import { type Definition, definitionOf } from "../templates/macros.ts";
-import { detached } from "./lacks.ts";
 
 /** The variable by which a caller asks the file for one of its macros. Each file has its own, as includes see it too. */
 function selectorOf(file: string, conversion: Conversion): Variable {

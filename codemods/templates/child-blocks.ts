@@ -33,7 +33,7 @@ function convertBlock(block: Block, conversion: Conversion): readonly Statement[
   const slot: Block = { type: "Block", name: build.string(childName), mode: "replace", body: [] };
   const filled = rewriteBody(block.body, { Inherited: ({ from }) => (from === "child" ? slot : undefined) });
   const plain: Block = { ...block, name: build.string(name), hidden: undefined };
-  const inherited: Statement = { type: "Inherited", from: "parent" };
+  const inherited = build.PARENT_BLOCK;
   const ifFilled = (body: readonly Statement[], otherwise: Statement[] = []): Statement[] => [
     build.ifElse(
       build.branch(build.index(build.reserved("block"), childName), body),

@@ -61,7 +61,7 @@ function convertChild(template: Template, conversion: Conversion): Template | un
     );
   const silent = mayPrint(setup) ? [build.capture(conversion.newVariable("unused", "unused"), setup)] : setup;
   const inherited: Statement[] = ancestors.some((each) => setupOf(each).length > 0)
-    ? [{ type: "Inherited", from: "parent" }]
+    ? [build.PARENT_BLOCK]
     : [];
   const block = setupBlock([...silent, ...inherited], conversion);
   const body = template.body.flatMap((node) =>

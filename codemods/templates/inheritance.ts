@@ -9,8 +9,6 @@ import { inheritanceDiffers } from "../../src/diagnostics/catalogue/convert.ts";
 import type { Codemod, Conversion } from "../codemod.ts";
 import { INERT_IN_CHILD, choosesBlocks } from "./child-setup.ts";
 
-const PARENT: Statement = { type: "Inherited", from: "parent" };
-
 function firstNamedLike(block: Block, template: Template): Block | undefined {
   return findAll(template, "Block").find(({ name }) => wordOf(name) === wordOf(block.name));
 }
@@ -54,7 +52,7 @@ function conditionsWithin(choice: If): Block[] {
     .filter((block) => all.find(({ name }) => sameMeaning(name, block.name)) === block)
     .map((block) => {
       const bodyIn = (branch: Branch): readonly Statement[] =>
-        blocksOf(branch).find(({ name }) => sameMeaning(name, block.name))?.body ?? [PARENT];
+        blocksOf(branch).find(({ name }) => sameMeaning(name, block.name))?.body ?? [build.PARENT_BLOCK];
       return {
         ...block,
         body: [build.ifElse(...branches.map((branch) => build.branch(branch.test, bodyIn(branch))))],
@@ -71,7 +69,10 @@ function toSpliced(conversion: Conversion): Rewriter {
       if (extendsOf(template))
         return {
           ...plain,
-          body: block.mode === "append" ? [PARENT, ...block.body] : [...block.body, PARENT],
+          body:
+            block.mode === "append"
+              ? [build.PARENT_BLOCK, ...block.body]
+              : [...block.body, build.PARENT_BLOCK],
         };
       conversion.report(
         inheritanceDiffers,

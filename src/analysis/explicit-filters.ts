@@ -1,4 +1,5 @@
 import * as build from "../ast/build.ts";
+import { detached } from "../ast/detached.ts";
 import type { Expression, Modifier, Node, Print, Statement, Template } from "../ast/index.ts";
 import { CHILD_KEYS, childrenAt, findAll, isList, nodesByType, rewrite } from "../ast/walk.ts";
 import { PROFILES } from "../dialects/index.ts";
@@ -27,13 +28,6 @@ function childrenOf(node: Node, skipped?: ReadonlySet<string>): readonly Node[] 
 
 function applied(filter: Expression, value: Expression): Expression {
   return rewrite(filter, { Content: () => value });
-}
-
-/** A filter is copied to places where its ranges would mean nothing. */
-function detached(filter: Expression): Expression {
-  return JSON.parse(
-    JSON.stringify(filter, (key, field: unknown) => (key === "range" ? undefined : field)),
-  ) as Expression;
 }
 
 function escaped(value: Expression, { flags, modifier }: AutoEscapeRules): Expression {

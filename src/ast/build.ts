@@ -106,3 +106,6 @@ export const tag = (
   attributes,
   ...(body && { body }),
 });
+
+/** `{parent}` */
+export const PARENT_BLOCK: ast.Inherited = { type: "Inherited", from: "parent" };

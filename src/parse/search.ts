@@ -1,14 +1,11 @@
 import type { Range } from "../diagnostics/position.ts";
+import { escapeRegExp } from "../escape-regexp.ts";
 import { memoize } from "../memoize.ts";
-
-export function escapePattern(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
-}
 
 /** Gives a tag's pattern between a file's delimiters. It is shared, so set `lastIndex` before each use. */
 export function tagPattern(inside: string, flags: string): (file: { left: string; right: string }) => RegExp {
   return memoize(
-    ({ left, right }) => new RegExp(escapePattern(left) + inside + escapePattern(right), flags),
+    ({ left, right }) => new RegExp(escapeRegExp(left) + inside + escapeRegExp(right), flags),
     ({ left, right }) => `${left}\0${right}`,
   );
 }

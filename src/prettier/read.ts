@@ -3,9 +3,9 @@ import { readFileSync } from "node:fs";
 import type { DialectName, EngineOptions, Template } from "../ast/index.ts";
 import { notUtf8 } from "../diagnostics/catalogue/print.ts";
 import { TemplateError, fail } from "../diagnostics/template-error.ts";
+import { escapeRegExp } from "../escape-regexp.ts";
 import { guessEngine } from "../parse/detect.ts";
 import { parse } from "../parse/index.ts";
-import { escapePattern } from "../parse/search.ts";
 import type { Parses } from "./format.ts";
 
 export interface ReadOptions {
@@ -42,7 +42,7 @@ function statedOptions({ templateDelimiters = "" }: ReadOptions): EngineOptions 
 
 /** `{ $name }` suggests an older engine, but proves nothing: to the newer ones it is text, as in a script. */
 function candidatesDespitePadding(source: string, options: EngineOptions): readonly DialectName[] {
-  const paddedVariable = new RegExp(`${escapePattern(options.delimiters?.[0] ?? "{")}\\s+(?=\\$)`, "g");
+  const paddedVariable = new RegExp(`${escapeRegExp(options.delimiters?.[0] ?? "{")}\\s+(?=\\$)`, "g");
   const without = source.replace(paddedVariable, "");
   return without === source ? [] : guessEngine([without], options).candidates;
 }

@@ -1,12 +1,12 @@
 import type { Expression, Node } from "../ast/index.ts";
 import { CHILD_KEYS } from "../ast/walk.ts";
 import type { Range } from "../diagnostics/position.ts";
+import { escapeRegExp } from "../escape-regexp.ts";
 import { levelOf } from "./expressions.ts";
 import { flatten } from "./layout.ts";
 import { type Printer, Refusal } from "./printer.ts";
 import { reservedVariable } from "./reserved.ts";
 import { Level, type Position } from "./spelling.ts";
-import { escapeRegExp } from "./strings.ts";
 import { childList, ownKeys } from "./structure.ts";
 
 export interface Edit extends Range {

@@ -3,12 +3,12 @@ import type { Expression, Node, Statement, Template, Text } from "../ast/index.t
 import { sameMeaning } from "../ast/same.ts";
 import { findAll, walk } from "../ast/walk.ts";
 import type { Range } from "../diagnostics/position.ts";
+import { escapeRegExp } from "../escape-regexp.ts";
 import { type Edit, EditFinder, applyEdits } from "./edits.ts";
 import { lineBreaksIn } from "./line-breaks.ts";
 import type { Printer } from "./printer.ts";
 import { reservedVariable } from "./reserved.ts";
 import type { Delimiters, Part } from "./spelling.ts";
-import { escapeRegExp } from "./strings.ts";
 import { type Segment, type SourceTag, isBody, segmentsOf, tagIdentity } from "./structure.ts";
 import { Writer, isTag } from "./writer.ts";
 

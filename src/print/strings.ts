@@ -20,10 +20,6 @@ const SPECIAL_IN_DOUBLE_QUOTES = /[\x00-\x1f\x7f"\\$]/g;
 /** The same in either kind of quotes, as most strings are. */
 const NEEDS_NO_CARE = /^[^\x00-\x1f\x7f"'\\$\udc80-\udcff]*$/;
 
-export function escapeRegExp(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|/-]/g, "\\$&");
-}
-
 function hexEscape(character: string): string {
   const bytes = [...encode(character)];
   return bytes.map((byte) => `\\x${byte.toString(16).padStart(2, "0")}`).join("");

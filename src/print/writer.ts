@@ -1,11 +1,11 @@
 import * as build from "../ast/build.ts";
 import type { Statement, Text, Verbatim } from "../ast/index.ts";
+import { escapeRegExp } from "../escape-regexp.ts";
 import { flatten } from "./layout.ts";
 import { Appetite, lineBreakAt, lineBreaksIn } from "./line-breaks.ts";
 import type { Printer } from "./printer.ts";
 import type { Part, TagLayout } from "./spelling.ts";
 import { tag } from "./statements.ts";
-import { escapeRegExp } from "./strings.ts";
 
 /** Text that waits to be written, since how it must be escaped depends on what follows it. */
 interface Run {

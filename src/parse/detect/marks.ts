@@ -1,5 +1,6 @@
 import type { DialectName } from "../../ast/index.ts";
-import { escapePattern, forwardSearch } from "../search.ts";
+import { escapeRegExp } from "../../escape-regexp.ts";
+import { forwardSearch } from "../search.ts";
 import type { Delimiters } from "./delimiters.ts";
 
 /** A form that not every dialect has. */
@@ -50,7 +51,7 @@ export function tagsOf(source: string, [left, right]: Delimiters): string {
   const nextRight = forwardSearch(source, right);
   const ends = new Map<string, ReturnType<typeof forwardSearch>>();
   const endOf = (closer: string, from: number): number | undefined => {
-    const search = ends.get(closer) ?? forwardSearch(source, new RegExp(closer + escapePattern(right), "g"));
+    const search = ends.get(closer) ?? forwardSearch(source, new RegExp(closer + escapeRegExp(right), "g"));
     ends.set(closer, search);
     return search(from)?.end;
   };

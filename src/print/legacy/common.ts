@@ -1,4 +1,5 @@
 import type * as ast from "../../ast/index.ts";
+import { escapeRegExp } from "../../escape-regexp.ts";
 import { COMMON_EXPRESSIONS, argumentList, checkedName, numberRule } from "../expressions.ts";
 import { type Layout, flatten } from "../layout.ts";
 import { type Printer, refuse } from "../printer.ts";
@@ -14,7 +15,7 @@ import {
   atom,
 } from "../spelling.ts";
 import { tag } from "../statements.ts";
-import { type StringHazards, escapeDoubleQuoted, escapeRegExp } from "../strings.ts";
+import { type StringHazards, escapeDoubleQuoted } from "../strings.ts";
 
 /** What Smarty 2 and Template Lite share: both cut tags out with patterns, and know operators only in conditions. */
 

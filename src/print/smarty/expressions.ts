@@ -1,5 +1,6 @@
 import * as build from "../../ast/build.ts";
 import type * as ast from "../../ast/index.ts";
+import { escapeRegExp } from "../../escape-regexp.ts";
 import { memoize } from "../../memoize.ts";
 import {
   COMMON_EXPRESSIONS,
@@ -17,7 +18,7 @@ import {
 import { type Layout, flatten, group, indent, line } from "../layout.ts";
 import { type Printer, refuse } from "../printer.ts";
 import { type Delimiters, type ExpressionRules, Level, type Part, type Spelled, atom } from "../spelling.ts";
-import { type StringHazards, escapeDoubleQuoted, escapeRegExp } from "../strings.ts";
+import { type StringHazards, escapeDoubleQuoted } from "../strings.ts";
 import { PATHS } from "./paths.ts";
 
 /** In double quotes a delimiter opens a tag and a backtick a variable. `?>` is taken for the end of PHP code. */

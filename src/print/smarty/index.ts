@@ -1,5 +1,6 @@
+import { escapeRegExp } from "../../escape-regexp.ts";
 import type { Spelling, TextRules } from "../spelling.ts";
-import { escapeRegExp, quote } from "../strings.ts";
+import { quote } from "../strings.ts";
 import { EXPRESSIONS, stringHazards } from "./expressions.ts";
 import { STATEMENTS } from "./statements.ts";
 
