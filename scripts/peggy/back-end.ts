@@ -179,7 +179,8 @@ class Generator {
     const between = delimiter
       ? (own: Site): string => `if (${count} > 0) { ${this.#match(delimiter, own)} }`
       : undefined;
-    const keep = item ? `${site.into}.push(${item});` : "";
+    // A first `push` makes room for 17 items, and most lists in a tree have one.
+    const keep = item ? `if (${count} === 0) ${site.into} = [${item}]; else ${site.into}.push(${item});` : "";
     return `${assign(site, "[]")} let ${count} = 0${item ? `, ${item}` : ""};
       ${loop}: for (; ${most === Infinity ? "" : `${count} < ${most}`}; ${count}++) {
       ${this.#attempt(pattern, { ...site, into: item }, `${keep} continue ${loop};`, { first: between })} break; }

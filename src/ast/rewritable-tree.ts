@@ -1,5 +1,5 @@
 import type { Node, Template } from "./template.ts";
-import { type AnyRewrite, CHILD_KEYS, type Rewriter, childrenAt, isList } from "./walk.ts";
+import { type AnyRewrite, CHILD_KEYS, type Rewriter, childrenAt, fitted, isList } from "./walk.ts";
 
 /** A node, and where it stands in its parent. */
 interface Cell {
@@ -28,7 +28,7 @@ function withChildren(node: Node, cells: readonly Cell[], fields: readonly strin
   for (const field of fields) {
     const nodes: Node[] = [];
     for (const cell of cells) if (cell.field === field) nodes.push(cell.node);
-    copy[field] = isList(childrenAt(node, field)) ? nodes : nodes[0];
+    copy[field] = isList(childrenAt(node, field)) ? fitted(nodes) : nodes[0];
   }
   return copy as unknown as Node;
 }
@@ -75,7 +75,7 @@ export class RewritableTree {
     for (const key of fields) this.#addCells(children, childrenAt(node, key), key);
     let holds = bit;
     for (const child of children) holds |= child.holds;
-    return { node, field, children, own: bit, holds };
+    return { node, field, children: fitted(children), own: bit, holds };
   }
 
   #addCells(cells: Cell[], nodes: Node | readonly Node[] | undefined, field: string): Cell[] {
@@ -113,7 +113,7 @@ export class RewritableTree {
     this.#ancestors.pop();
     if (!changed) return false;
     cell.node = withChildren(cell.node, changed.cells, changed.fields);
-    cell.children = changed.cells;
+    cell.children = fitted(changed.cells);
     return true;
   }
 }

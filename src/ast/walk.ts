@@ -91,6 +91,11 @@ export function isList(children: Children): children is readonly Node[] {
   return Array.isArray(children);
 }
 
+/** An array that has grown keeps spare room, which would be most of the memory that a tree takes. */
+export function fitted<Item>(items: readonly Item[]): Item[] {
+  return items.slice();
+}
+
 /**
  * Calls `visit` on `root` and on every node within, parents first. `ancestors` ends with the node's parent,
  * and is valid only during the call. Return `false` to pass over a node's children.

@@ -1,4 +1,5 @@
 import type { Statement, Text } from "../ast/index.ts";
+import { fitted } from "../ast/walk.ts";
 import { misplacedTag } from "../diagnostics/catalogue/syntax.ts";
 import type { Range } from "../diagnostics/position.ts";
 import type { Context } from "./context.ts";
@@ -50,7 +51,7 @@ function checkDivider(context: Context, frames: readonly Frame[], token: Divider
 function withRanges(parts: Frame["parts"], closeTag: Range): Part[] {
   return parts.map(({ divider, openTag, body }, index) => {
     const end = (parts[index + 1]?.openTag ?? closeTag).start;
-    return { divider, openTag, body, range: { start: openTag.start, end } };
+    return { divider, openTag, body: fitted(body), range: { start: openTag.start, end } };
   });
 }
 
@@ -97,7 +98,7 @@ export function nest(context: Context, pieces: readonly Piece[]): Statement[] {
         const tags = { range: { start: openTag.start, end: range.end }, openTag, closeTag: range };
         const parts = frame.parts.length > 0 ? withRanges(frame.parts, range) : NO_PARTS;
         body = frame.outerBody;
-        body.push(opener.finish({ tags, body: frame.body, parts, filter: token.filter }));
+        body.push(opener.finish({ tags, body: fitted(frame.body), parts, filter: token.filter }));
       }
     }
   }
