@@ -39,6 +39,8 @@ export interface Conversion {
   helper(name: string, input: Expression, ...args: Expression[]): Expression | undefined;
   /** A variable that neither this template nor one that it includes has used. One `owner` gets the same again. */
   newVariable(wanted: string, owner?: unknown): Variable;
+  /** Hands back nodes that are to be written out in one more place, unless that takes the file past its limit. */
+  repeated<Nodes extends Node | readonly Node[]>(nodes: Nodes): Nodes;
   /** A variable that no template of the site uses, and that all of them get for this `key`. */
   sharedVariable(key: string, wanted: string): Variable;
 }

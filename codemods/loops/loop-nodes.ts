@@ -36,13 +36,17 @@ export function isReadAfter(loop: Loop, variable: Expression | undefined, { temp
     [other.type === "For" ? other.counter : other.item, ...other.bindings.map(({ value }) => value)].some(
       (bound) => sameMeaning(bound, variable),
     );
-  const later = [...findAll(template, "Foreach"), ...findAll(template, "For")].filter(
-    (other) => isAfter(other) && binds(other),
-  );
-  return findAll(template, "Variable").some(
-    (read) =>
-      sameMeaning(read, variable) && isAfter(read) && !later.some(({ range }) => contains(range, read.range)),
-  );
+  const later = [...findAll(template, "Foreach"), ...findAll(template, "For")]
+    .flatMap((other) => (other.range && isAfter(other) && binds(other) ? [other.range] : []))
+    .sort((first, second) => first.start - second.start);
+  const reads = findAll(template, "Variable")
+    .flatMap((read) => (read.range && isAfter(read) && sameMeaning(read, variable) ? [read.range] : []))
+    .sort((first, second) => first.start - second.start);
+  let next = 0;
+  return reads.some((read) => {
+    while ((later[next]?.end ?? Infinity) <= read.start) next++;
+    return !contains(later[next], read);
+  });
 }
 
 /** A `{for}` in the place of a loop over numbers, if the target can write it. */

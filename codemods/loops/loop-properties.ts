@@ -209,20 +209,20 @@ export const loopProperties: Codemod = {
   },
   rewriter(conversion) {
     const { site, template } = conversion;
-    let strays: LoopProperty[] | undefined;
+    let strays: ReadonlySet<Node["range"]> | undefined;
+    const readLoops = new Set(findAll(template, "LoopProperty").map(loopKeyOf));
     return {
       LoopProperty(read) {
         if (read.loop === "section" || read.loop === "innermost") return undefined;
-        strays ??= strayLoopProperties(template);
-        if (!strays.some(({ range }) => range === read.range)) return undefined;
+        strays ??= new Set(strayLoopProperties(template).map(({ range }) => range));
+        if (!strays.has(read.range)) return undefined;
         if (site.has(definedLoops, loopKeyOf(read))) return strayFromCounters(read, conversion);
         conversion.report(unknownLoop, read, read.name);
         return build.nullValue();
       },
       Foreach(loop, ancestors) {
         const key = loopKeyOf({ loop: "foreach", name: loop.name ?? "" });
-        if (findAll(template, "LoopProperty").some((read) => loopKeyOf(read) === key))
-          reviewNamesakes(loop, key, ancestors, conversion);
+        if (readLoops.has(key)) reviewNamesakes(loop, key, ancestors, conversion);
         const holder: Holder = (property) => conversion.newVariable(property, loop);
         const steps =
           conversion.source.semantics.foreach.countsAtEndOfBody && countingAtEnd(loop, holder, conversion);

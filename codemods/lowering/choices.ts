@@ -37,6 +37,11 @@ export function plainFallback({ when, value, fallback }: Fallback): Expression |
     : undefined;
 }
 
+/** A choice is stored instead: written out twice, it would double with each level of nesting. */
+export function isWorthRepeating(node: Expression): boolean {
+  return isRepeatable(node) && !some(node, ({ type }) => type === "Conditional" || type === "Fallback");
+}
+
 /** The value as a choice between two, if it is one, or is a few modifiers on one. */
 export function asChoice(node: Expression): Conditional | undefined {
   if (node.type === "Conditional") return node;

@@ -19,7 +19,11 @@ function holderOf(name: string, conversion: Conversion): Variable {
 }
 
 /** The block's body with the text of its parents' versions where it asks for them. */
-function withParents(block: Block, parents: readonly Template[] | undefined): readonly Statement[] {
+function withParents(
+  block: Block,
+  parents: readonly Template[] | undefined,
+  conversion: Conversion,
+): readonly Statement[] {
   const { body, mode } = block;
   const whole =
     mode === "append"
@@ -34,7 +38,9 @@ function withParents(block: Block, parents: readonly Template[] | undefined): re
   return rewriteBody(whole, {
     Inherited(node, ancestors) {
       if (node.from !== "parent" || ancestors.some(({ type }) => type === "Block")) return undefined;
-      const [first, ...rest] = version ? detached(withParents(version, parents.slice(at + 1))) : [];
+      const [first, ...rest] = version
+        ? detached(conversion.repeated(withParents(version, parents.slice(at + 1), conversion)))
+        : [];
       // To Fenom `{parent}` is code, which swallows a line break.
       return first ? [first.type === "Text" && first.atBlockEdge ? withoutBreak(first) : first, ...rest] : [];
     },
@@ -55,14 +61,23 @@ function withBorrowedText(template: Template, conversion: Conversion): Template 
       return {
         ...block,
         mode: "replace",
-        body: withParents(first && first.range !== block.range ? first : block, parents),
+        body: withParents(
+          first && first.range !== block.range ? conversion.repeated(first) : block,
+          parents,
+          conversion,
+        ),
       };
     },
-    PasteBlock: ({ name }) => blocksOf(template, name)[0]?.block,
+    PasteBlock({ name }) {
+      const pasted = blocksOf(template, name)[0]?.block;
+      return pasted && conversion.repeated(pasted);
+    },
     UseBlocks({ file }) {
       const donor = site.templates.get(site.resolve(file, template.name) ?? "");
       const isNew = (block: Block): boolean => blocksOf(template, wordOf(block.name)).length === 0;
-      return donor && extendsOf(template) ? detached(findAll(donor, "Block").filter(isNew)) : undefined;
+      return donor && extendsOf(template)
+        ? detached(conversion.repeated(findAll(donor, "Block").filter(isNew)))
+        : undefined;
     },
   });
 }

@@ -20,13 +20,19 @@ export function isOverride(ancestors: readonly Node[]): boolean {
   );
 }
 
-export function blocksOf(template: Template, name: string | undefined): Placed[] {
-  const found: Placed[] = [];
-  walk(template, (node, ancestors) => {
-    if (node.type === "Block" && wordOf(node.name) === name)
-      found.push({ block: node, ancestors: [...ancestors] });
+const placedBlocks = new WeakMap<Template, Map<string | undefined, Placed[]>>();
+
+export function blocksOf(template: Template, name: string | undefined): readonly Placed[] {
+  const known = placedBlocks.get(template);
+  if (known) return known.get(name) ?? [];
+  const byName = new Map<string | undefined, Placed[]>();
+  walk(template, (block, ancestors) => {
+    if (block.type !== "Block") return;
+    const placed = { block, ancestors: [...ancestors] };
+    if (!byName.get(wordOf(block.name))?.push(placed)) byName.set(wordOf(block.name), [placed]);
   });
-  return found;
+  placedBlocks.set(template, byName);
+  return byName.get(name) ?? [];
 }
 
 /** The templates that this one extends, nearest first, or `undefined` if a name is computed or unknown. */

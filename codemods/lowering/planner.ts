@@ -8,7 +8,7 @@ import { unprintable } from "../../src/print/index.ts";
 import type { Position } from "../../src/print/spelling.ts";
 import type { Conversion } from "../codemod.ts";
 import { plainTest } from "../expressions/tests.ts";
-import { isRepeatable, negate } from "../forms.ts";
+import { negate } from "../forms.ts";
 import { asAssign } from "../statements/assignments.ts";
 import { asModifier, helper, takesScalar } from "./as-modifiers.ts";
 import {
@@ -19,6 +19,7 @@ import {
   isLogical,
   isNotNull,
   isVerdict,
+  isWorthRepeating,
   plainFallback,
 } from "./choices.ts";
 import { NoPlainForm } from "./lacks.ts";
@@ -125,10 +126,10 @@ export class Planner {
   /** Hands the value to `use`, within `{if}` for as long as it is a choice. */
   choosing(node: Expression, use: (value: Expression) => readonly Statement[]): Statement[] {
     return this.steps(() => {
-      const isOnce = node.type === "Fallback" && !isRepeatable(node.value) && !plainFallback(node);
+      const isOnce = node.type === "Fallback" && !isWorthRepeating(node.value) && !plainFallback(node);
       const choice = isOnce ? fallbackAsChoice(node, this.#stored(node.value)) : asChoice(node);
       if (!choice) return use(node);
-      const test = this.test(choice.test);
+      const test = this.test(this.#conversion.repeated(choice).test);
       const [then, otherwise] = [this.choosing(choice.consequent, use), this.choosing(choice.alternate, use)];
       return [
         then.length === 0

@@ -6,6 +6,9 @@ import { findAll } from "../../src/ast/walk.ts";
 import type { Codemod, Conversion } from "../codemod.ts";
 import { callPhp, evaluateOnce, plus } from "../forms.ts";
 
+/** Longer values stay with the plugin, rather than become a node each. */
+const LONGEST_LIST = 1000;
+
 /** A plugin's counter is shared by all `{cycle}` tags of a page, and lasts through includes. */
 function isAloneOnPage({ site, template }: Conversion): boolean {
   const below = site.below(template.name);
@@ -20,12 +23,13 @@ function ownCycle(tag: Tag, conversion: Conversion): Cycle | undefined {
   const values = attributeOf(tag, "values");
   if (
     values?.type !== "String" ||
+    values.value.length > LONGEST_LIST ||
     tag.filter ||
     tag.attributes.some(({ name }) => name !== "values" && name !== "name")
   )
     return undefined;
   const cycle: Cycle = { type: "Cycle", values: build.list(values.value.split(",").map(build.string)) };
-  return conversion.lacks(cycle) || !isAloneOnPage(conversion) ? undefined : { ...cycle, range: tag.range };
+  return conversion.lacks(cycle) ? undefined : { ...cycle, range: tag.range };
 }
 
 function countedCycle(node: Cycle, conversion: Conversion): Statement[] {
@@ -59,8 +63,12 @@ export const cycles: Codemod = {
   },
   rewriter(conversion) {
     let count = 0;
+    let isAlone: boolean | undefined;
     return {
-      Tag: (tag) => (tag.name === "cycle" ? ownCycle(tag, conversion) : undefined),
+      Tag: (tag) =>
+        tag.name === "cycle" && (isAlone ??= isAloneOnPage(conversion))
+          ? ownCycle(tag, conversion)
+          : undefined,
       Cycle(node) {
         const { site, template } = conversion;
         if (!conversion.lacks(node)) return undefined;

@@ -108,10 +108,14 @@ function toExecuted(conversion: Conversion): Rewriter {
       const joined = rewrite(template, {
         Block(block) {
           const first = firstNamedLike(block, template);
-          return first && first.range !== block.range ? { ...block, body: first.body } : undefined;
+          return first && first.range !== block.range
+            ? { ...block, body: conversion.repeated(first.body) }
+            : undefined;
         },
-        PasteBlock: ({ name }) =>
-          findAll(template, "Block").find((block) => wordOf(block.name) === name)?.body,
+        PasteBlock({ name }) {
+          const pasted = findAll(template, "Block").find((block) => wordOf(block.name) === name);
+          return pasted && conversion.repeated(pasted.body);
+        },
       });
       if (!extendsOf(joined)) return joined;
       const { source } = conversion.template;

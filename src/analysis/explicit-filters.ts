@@ -5,6 +5,7 @@ import { CHILD_KEYS, childrenAt, findAll, isList, nodesByType, rewrite } from ".
 import { PROFILES } from "../dialects/index.ts";
 import type { AutoEscapeRules, DefaultModifierRules } from "../dialects/semantics.ts";
 import { parseModifiers } from "../parse/index.ts";
+import { repeater } from "./bulk.ts";
 import { givesNumber } from "./uses.ts";
 
 /** For a value, or for a plugin's `Tag`, the modifiers on `Content` that the engine adds unasked. */
@@ -59,6 +60,7 @@ interface Surroundings {
 /** Marks what is filtered as it is printed: by default modifiers, then by escaping, then by `{setfilter}`. */
 function markPrinted(template: Template, defaults: Expression, filters: Map<Node, Expression>): void {
   const rules = PROFILES[template.dialect].semantics.autoEscape;
+  const repeated = repeater(template);
   const visit = (node: Node, around: Surroundings): void => {
     let inner = around;
     if (node.type === "Print" && !node.raw && !isDelimiterTag(node, template)) {
@@ -66,7 +68,7 @@ function markPrinted(template: Template, defaults: Expression, filters: Map<Node
         rules && around.escapes && !(defaults === CONTENT && isPlainNumber(node.value))
           ? escaped(defaults, rules)
           : defaults;
-      const filter = around.valueFilter ? applied(around.valueFilter, safe) : safe;
+      const filter = around.valueFilter ? applied(repeated(around.valueFilter), safe) : safe;
       if (filter !== CONTENT) filters.set(node.value, filter);
     } else if (node.type === "Tag" && rules?.coversTags) {
       if (node.escape ?? around.escapes) filters.set(node, escaped(CONTENT, rules));

@@ -16,12 +16,23 @@ interface TypeEntry {
   readonly fields: readonly string[];
 }
 
-type OnReplaced = (replacement: Node | readonly Node[], replaced: Node) => void;
+/** Either may throw, to end the work. */
+interface Observer {
+  onHandled(node: Node, replacement: Node | readonly Node[] | undefined): void;
+  /** A replacement that holds one node in several places can double the tree at each level. */
+  onGrown(nodes: number): void;
+}
 
 /** The types that a tree has beyond this many share a bit, which only costs a needless look. */
 const BITS = 31;
 
 const NO_CELLS: readonly Cell[] = [];
+
+function sizeOf({ children }: Cell): number {
+  let size = 1;
+  for (const child of children) size += sizeOf(child);
+  return size;
+}
 
 function withChildren(node: Node, cells: readonly Cell[], fields: readonly string[]): Node {
   const copy: Record<string, unknown> = { ...node };
@@ -39,14 +50,15 @@ function withChildren(node: Node, cells: readonly Cell[], fields: readonly strin
  */
 export class RewritableTree {
   readonly #types = new Map<string, TypeEntry>();
-  readonly #onReplaced: OnReplaced;
+  readonly #observer: Observer;
+  #size = 0;
   #root: Cell;
   #rewriter: Readonly<Record<string, AnyRewrite | undefined>> = {};
   #wanted = 0;
   readonly #ancestors: Node[] = [];
 
-  constructor(template: Template, onReplaced: OnReplaced) {
-    this.#onReplaced = onReplaced;
+  constructor(template: Template, observer: Observer) {
+    this.#observer = observer;
     this.#root = this.#cellOf(template, "");
   }
 
@@ -69,6 +81,7 @@ export class RewritableTree {
   }
 
   #cellOf(node: Node, field: string): Cell {
+    this.#observer.onGrown(++this.#size);
     const { bit, fields } = this.#entryOf(node.type);
     if (fields.length === 0) return { node, field, children: NO_CELLS, own: bit, holds: bit };
     const children: Cell[] = [];
@@ -88,9 +101,12 @@ export class RewritableTree {
   #visit(cell: Cell): readonly Cell[] | undefined {
     const isChanged = cell.children.length > 0 && this.#visitChildren(cell);
     const { node } = cell;
-    const result = cell.own & this.#wanted ? this.#rewriter[node.type]?.(node, this.#ancestors) : undefined;
-    if (result === undefined || result === node) return isChanged ? [cell] : undefined;
-    this.#onReplaced(result, node);
+    const handler = cell.own & this.#wanted ? this.#rewriter[node.type] : undefined;
+    const returned = handler?.(node, this.#ancestors);
+    const result = returned === node ? undefined : returned;
+    if (handler) this.#observer.onHandled(node, result);
+    if (result === undefined) return isChanged ? [cell] : undefined;
+    this.#size -= sizeOf(cell);
     return this.#addCells([], result, cell.field);
   }
 

@@ -1,3 +1,4 @@
+import { bulkOf } from "../analysis/bulk.ts";
 import { Budget } from "../analysis/shapes/budget.ts";
 import type { Template } from "../ast/index.ts";
 import * as catalogue from "../diagnostics/catalogue/check.ts";
@@ -147,6 +148,7 @@ class Examination {
   }
 
   *#compareAll(template: Template): Rendering<void> {
+    this.#budget.hold(bulkOf(template));
     const [older, { samples = [], seed = 0 }] = [this.#older, this.#options];
     const sets = samples.filter((sample) => (sample.template ?? older.name) === older.name).map(fromSample);
     const found = study(template, older, this.#newer, sets, this.#budget);

@@ -9,7 +9,7 @@ export interface Limits {
   readonly nesting: number;
   /** Includes, macro calls and `eval` within one another. */
   readonly callDepth: number;
-  /** Tags, loop passes and array elements in one render. */
+  /** Tags, loop passes and array elements in one render; also the size of one conversion or check. */
   readonly steps: number;
   /** Bytes in one value. */
   readonly stringSize: number;
@@ -17,6 +17,8 @@ export interface Limits {
   readonly outputSize: number;
   /** Milliseconds that the regular expressions of one render may take. */
   readonly patternTime: number;
+  /** Milliseconds that the conversion of one file may take. */
+  readonly convertTime: number;
   /** Milliseconds that the check of one file may take, without the renders of real engines. */
   readonly checkTime: number;
 }
@@ -29,6 +31,7 @@ export const DEFAULT_LIMITS: Limits = {
   stringSize: 16 * 1024 * 1024,
   outputSize: 32 * 1024 * 1024,
   patternTime: 1000,
+  convertTime: 10_000,
   checkTime: 5000,
 };
 

@@ -1,5 +1,6 @@
 import type { Application } from "../../codemods/application/application.ts";
 import type { Conversion, PluginKind } from "../../codemods/codemod.ts";
+import { repeater } from "../analysis/bulk.ts";
 import { variableNames } from "../analysis/facets.ts";
 import type { SiteFacts } from "../analysis/site-facts.ts";
 import { type Observed, ValueFacts } from "../analysis/value-facts.ts";
@@ -25,11 +26,18 @@ export interface Migration {
   readonly sharedVariables: Map<string, Variable>;
 }
 
-function firstFree(wanted: string, isTaken: (name: string) => boolean): string {
+/** `lastNumbers` lets a search go on where the last one for that name ended. */
+function firstFree(
+  wanted: string,
+  isTaken: (name: string) => boolean,
+  lastNumbers?: Map<string, number>,
+): string {
   const base = wanted.replace(/\W+/g, "_").replace(/^(?=\d|$)/, "_");
-  let name = base;
-  for (let number = 2; isTaken(name); number++) name = `${base}${number}`;
-  return name;
+  const numbered = (number: number): string => (number === 1 ? base : `${base}${number}`);
+  let number = lastNumbers?.get(base) ?? 1;
+  while (isTaken(numbered(number))) number++;
+  lastNumbers?.set(base, number);
+  return numbered(number);
 }
 
 export class FileConversion implements Conversion {
@@ -42,10 +50,12 @@ export class FileConversion implements Conversion {
   readonly application: Application;
   readonly sampleConstants: ReadonlySet<string> | undefined;
   readonly hasSupport: boolean;
+  readonly repeated: Conversion["repeated"];
   readonly #sharedVariables: Map<string, Variable>;
   /** By range where there is one, which outlasts the copies that later codemods make. */
   readonly #refused = new Set<Node | Range>();
   readonly #newNames = new Set<string>();
+  readonly #lastNumbers = new Map<string, number>();
   readonly #namesByOwner = new Map<unknown, Map<string, string>>();
   #scope: ReadonlySet<string> | undefined;
 
@@ -58,6 +68,7 @@ export class FileConversion implements Conversion {
     this.values = new ValueFacts(template, migration.site, migration.observed);
     this.sampleConstants = migration.sampleConstants;
     this.hasSupport = migration.hasSupport;
+    this.repeated = repeater(template);
     this.#sharedVariables = migration.sharedVariables;
   }
 
@@ -105,7 +116,8 @@ export class FileConversion implements Conversion {
 
   newVariable(wanted: string, owner: unknown = {}): Variable {
     const owned = this.#namesByOwner.get(owner) ?? new Map<string, string>();
-    const name = owned.get(wanted) ?? firstFree(wanted, (candidate) => this.#isTaken(candidate));
+    const name =
+      owned.get(wanted) ?? firstFree(wanted, (candidate) => this.#isTaken(candidate), this.#lastNumbers);
     this.#namesByOwner.set(owner, owned.set(wanted, name));
     this.#newNames.add(name);
     return build.variable(name);

@@ -1,4 +1,5 @@
 import { Application } from "../../codemods/application/application.ts";
+import { withinBulk } from "../analysis/bulk.ts";
 import { makeFiltersExplicit } from "../analysis/explicit-filters.ts";
 import { SiteFacts } from "../analysis/site-facts.ts";
 import type { Template } from "../ast/index.ts";
@@ -28,7 +29,7 @@ export function migrate(files: Files, options: MigrateOptions): MigrateResult {
   const names = options.templates ?? Object.keys(files).filter(isTemplateName);
   const reports = new Map<string, FileReport>();
   const parsed = names.flatMap((name) =>
-    attempt(name, reports, () => parse(files[name] ?? "", { ...options, dialect: from, name })),
+    attempt(name, reports, () => withinBulk(parse(files[name] ?? "", { ...options, dialect: from, name }))),
   );
   const before = sourceSite(
     files,

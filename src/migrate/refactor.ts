@@ -1,5 +1,6 @@
 import { Application } from "../../codemods/application/application.ts";
 import type { Rewrite } from "../../codemods/refactorings/refactoring.ts";
+import { withinBulk } from "../analysis/bulk.ts";
 import { SiteFacts } from "../analysis/site-facts.ts";
 import type { Template } from "../ast/index.ts";
 import type { FileReport } from "../check/result.ts";
@@ -98,7 +99,7 @@ export function refactor(files: Files, rewrite: Rewrite, options: RefactorOption
   const profile = PROFILES[options.site.dialect];
   const site = new Site(files, options.site);
   const reports = new Map<string, FileReport>();
-  const parsed = names.flatMap((name) => attempt(name, reports, () => site.template(name)));
+  const parsed = names.flatMap((name) => attempt(name, reports, () => withinBulk(site.template(name))));
   const facts = new SiteFacts(parsed, names, profile.semantics.include.relativePaths);
   const migration: Migration = {
     source: profile,

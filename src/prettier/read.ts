@@ -1,5 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { readFileSync } from "node:fs";
+import { withinBulk } from "../analysis/bulk.ts";
 import type { DialectName, EngineOptions, Template } from "../ast/index.ts";
 import { notUtf8 } from "../diagnostics/catalogue/print.ts";
 import { TemplateError, fail } from "../diagnostics/template-error.ts";
@@ -54,12 +55,14 @@ function parseAsDetected(source: string, stated: EngineOptions): Parses {
   const parses: Template[] = [];
   const errors: TemplateError[] = [];
   for (const candidate of new Set([dialect, ...candidates, ...others])) {
+    let parsed: Template | undefined;
     try {
-      parses.push(parse(source, { ...options, ...stated, dialect: candidate }));
+      parsed = parse(source, { ...options, ...stated, dialect: candidate });
     } catch (error) {
       if (!(error instanceof TemplateError)) throw error;
       errors.push(error);
     }
+    if (parsed) parses.push(withinBulk(parsed, parses.length + 1));
   }
   const [first, ...rest] = parses;
   if (!first) throw errors[0] ?? new TypeError("Detection gave no dialect.");
@@ -69,5 +72,5 @@ function parseAsDetected(source: string, stated: EngineOptions): Parses {
 export function readTemplate(source: string, dialect: DialectName | undefined, options: ReadOptions): Parses {
   checkEncoding(source, options);
   const stated = statedOptions(options);
-  return dialect ? [parse(source, { ...stated, dialect })] : parseAsDetected(source, stated);
+  return dialect ? [withinBulk(parse(source, { ...stated, dialect }))] : parseAsDetected(source, stated);
 }

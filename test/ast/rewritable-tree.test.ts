@@ -18,7 +18,10 @@ test("gives the trees that `rewrite` gives, one rewriter after another", () => {
   let replacements = 0;
   for (const { template, dialect, options } of pages) {
     let expected = parse(template, { dialect, ...options });
-    const tree = new RewritableTree(expected, () => replacements++);
+    const tree = new RewritableTree(expected, {
+      onHandled: (_, replacement) => replacement && replacements++,
+      onGrown: () => undefined,
+    });
     for (const rewriter of REWRITERS) {
       tree.rewrite(rewriter);
       expected = rewrite(expected, rewriter);

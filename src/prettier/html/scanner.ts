@@ -1,4 +1,6 @@
+import { DEFAULT_LIMITS } from "../../diagnostics/limits.ts";
 import type { Range } from "../../diagnostics/position.ts";
+import { LimitError } from "../../php/runtime.ts";
 import { CODE_ELEMENTS, PREFORMATTED_ELEMENTS, RAW_TEXT_ELEMENTS, VOID_ELEMENTS } from "./elements.ts";
 
 /** Where a browser is in its reading. Template tags cut the markup anywhere, so this carries over them. */
@@ -58,6 +60,9 @@ const ENCLOSURES = new Map([
 ]);
 const RAW_TEXT_ENDS = new Map([...RAW_TEXT_ELEMENTS].map((name) => [name, new RegExp(`</${name}`, "gi")]));
 
+/** All the tokens of a text are held at once, in each way that it can be read. */
+const STEPS_FOR_A_TOKEN = 4;
+
 function find(pattern: RegExp | undefined, text: string, from: number): RegExpExecArray | null {
   if (!pattern) return null;
   pattern.lastIndex = from;
@@ -82,6 +87,7 @@ class Scan {
 
   run(): void {
     while (this.#at < this.#text.length) {
+      if (this.tokens.length * STEPS_FOR_A_TOKEN > DEFAULT_LIMITS.steps) throw new LimitError("steps");
       const { mode } = this.state;
       if (mode === "text") this.#flow();
       else if (mode === "tag") this.#attributes();

@@ -1,6 +1,7 @@
+import { refuseAsTooLarge } from "../../analysis/bulk.ts";
 import type { Branch, Case, DialectName, Statement, Template } from "../../ast/index.ts";
-import { limitExceeded, DEFAULT_LIMITS } from "../../diagnostics/limits.ts";
-import { fail } from "../../diagnostics/template-error.ts";
+import { DEFAULT_LIMITS } from "../../diagnostics/limits.ts";
+import { LimitError } from "../../php/runtime.ts";
 import { type SourceTag, isBody, segmentsOf } from "../../print/structure.ts";
 import { CODE_ELEMENTS } from "../html/elements.ts";
 import {
@@ -40,6 +41,9 @@ export interface OutlineOptions {
 }
 
 type Use = Setting["use"];
+
+/** By the memory that each takes until the file is written. */
+const STEPS_FOR_AN_OUTLINE_STEP = 2;
 
 const SILENT = new Set(["Comment", "Assign", "Evaluate", "Unset", "Strip", "Verbatim", "ImportMacros"]);
 
@@ -111,9 +115,8 @@ class Outliner {
 
   #add(step: Step): void {
     this.#tails = follow(this.#tails, step);
-    const { steps: limit } = DEFAULT_LIMITS;
-    if (this.steps.push(step) > limit)
-      fail(limitExceeded, { ...this.#template, range: step }, "steps", limit);
+    if (this.steps.push(step) * STEPS_FOR_AN_OUTLINE_STEP > DEFAULT_LIMITS.steps)
+      throw new LimitError("steps");
   }
 
   #fix(first: number, end: number): void {
@@ -267,6 +270,11 @@ class Outliner {
 
 export function outline(template: Template, options: OutlineOptions): Outline {
   const outliner = new Outliner(template, options);
-  outliner.file();
+  try {
+    outliner.file();
+  } catch (error) {
+    if (error instanceof LimitError) refuseAsTooLarge(template);
+    throw error;
+  }
   return { steps: outliner.steps, scripts: outliner.text.scripts };
 }
