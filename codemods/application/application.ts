@@ -1,5 +1,7 @@
 import { posix } from "node:path";
+import { STEPS_FOR_A_CHARACTER_OF_PHP } from "../../src/analysis/bulk.ts";
 import type { DialectName, EngineOptions } from "../../src/ast/index.ts";
+import { withDefaults } from "../../src/diagnostics/limits.ts";
 import { PROFILES } from "../../src/dialects/index.ts";
 import type { Profile } from "../../src/dialects/profile.ts";
 import { decode } from "../../src/php/bytes.ts";
@@ -33,6 +35,7 @@ export class Application {
   /** By template: the path of its PHP within the folder of blocks, and the text. */
   readonly blockFiles = new Map<string, { readonly path: string; readonly text: string }>();
   readonly #files: Files;
+  readonly #steps: number;
   readonly #source: Profile;
   readonly #target: DialectName;
   /** By `kind.name`. */
@@ -44,6 +47,7 @@ export class Application {
 
   constructor(files: Files, options: ApplicationOptions) {
     this.#files = files;
+    this.#steps = withDefaults(options.limits).steps;
     this.#source = PROFILES[options.from];
     this.#target = options.to;
     this.runsOldCode = options.support !== false && runsApplicationCode(options.from, options.to);
@@ -89,7 +93,9 @@ export class Application {
     return decode(this.#files[file] ?? "");
   }
 
-  review(file: string): readonly PhpFinding[] {
+  /** `undefined` for a file that is too long to be read within the limits. */
+  review(file: string): readonly PhpFinding[] | undefined {
+    if ((this.#files[file]?.length ?? 0) * STEPS_FOR_A_CHARACTER_OF_PHP > this.#steps) return undefined;
     const findings = this.#reviews.get(file) ?? reviewPhp(this.codeOf(file));
     this.#reviews.set(file, findings);
     return findings.filter(({ kind, what }) => kind !== "plugin-file" || !this.#everyFile.has(what));

@@ -8,6 +8,7 @@ import {
   phpIncompatible,
   pluginEscapesOtherwise,
   pluginNotLoaded,
+  pluginNotReviewed,
   pluginRenamed,
   pluginShadowsStock,
 } from "../../src/diagnostics/catalogue/application.ts";
@@ -58,8 +59,10 @@ function reviewFile(plugin: Plugin, node: Node, conversion: Conversion): void {
   if (file === undefined) return;
   if (file !== application.fileOf(plugin.kind, plugin.name))
     return conversion.report(pluginNotLoaded, node, plugin.name, file);
+  const review = application.review(file);
+  if (!review) return conversion.report(pluginNotReviewed, node, file);
   const findings = new Set<string>();
-  for (const finding of application.review(file)) {
+  for (const finding of review) {
     if (finding.kind !== "changed-defaults") findings.add(describeFinding(finding));
     else if (source.php === 5) conversion.report(pluginEscapesOtherwise, node, file, finding.what);
   }

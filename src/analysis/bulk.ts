@@ -17,7 +17,7 @@ const STEPS_BY_TYPE = new Map([
   ...weighing(1000, "Block", "Macro"),
 ]);
 const TEXT_PER_STEP = 16;
-const STEPS_FOR_A_CHARACTER_OF_PHP = 2;
+export const STEPS_FOR_A_CHARACTER_OF_PHP = 2;
 
 const stepsFor = (type: Node["type"]): number => STEPS_BY_TYPE.get(type) ?? USUAL_STEPS;
 

@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import type * as Jsonc from "jsonc-parser";
 import { invalidSample } from "../diagnostics/catalogue/render.ts";
-import { limitExceeded } from "../diagnostics/limits.ts";
+import { type Limits, limitExceeded } from "../diagnostics/limits.ts";
 import type { Place } from "../diagnostics/position.ts";
 import { fail } from "../diagnostics/template-error.ts";
 import { type Bytes, bytesToText } from "../php/bytes.ts";
@@ -20,6 +20,10 @@ const FAULTS: Readonly<Partial<Record<ReturnType<typeof Jsonc.printParseErrorCod
   UnexpectedEndOfString: "a string is never closed",
 };
 
+/** By their memory: data is held as it was read, and again as PHP's values. */
+const STEPS_FOR_A_VALUE = 2;
+export const STEPS_FOR_A_CONTAINER = 10;
+
 function numberFrom(literal: string): number | bigint | PhpFloat {
   const number = Number(literal);
   if (/[.e]/i.test(literal)) return Number.isInteger(number) ? new PhpFloat(number) : number;
@@ -27,7 +31,7 @@ function numberFrom(literal: string): number | bigint | PhpFloat {
 }
 
 /** Reads JSON as PHP does, and `JSON.parse` does not: keys keep their order, and `1.0` stays a float. */
-export function parseJson({ name, source }: Place, nesting: number): unknown {
+export function parseJson({ name, source }: Place, { nesting, steps }: Limits): unknown {
   // Loaded on first use: most runs have no data file.
   const jsonc = createRequire(import.meta.url)("jsonc-parser") as typeof Jsonc;
   const placeAt = (start: number, length: number): Place => ({
@@ -38,14 +42,16 @@ export function parseJson({ name, source }: Place, nesting: number): unknown {
   const root: unknown[] = [];
   const open: (unknown[] | Map<string, unknown>)[] = [root];
   let key = "";
-  const add = (value: unknown): void => {
+  let spent = 0;
+  const add = (value: unknown, offset: number, cost = STEPS_FOR_A_VALUE): void => {
+    if ((spent += cost) > steps) fail(limitExceeded, placeAt(offset, 1), "steps", steps);
     const container = open.at(-1);
     if (Array.isArray(container)) container.push(value);
     else container?.set(key, value);
   };
   const begin = (container: unknown[] | Map<string, unknown>, offset: number): void => {
     if (open.length > nesting) fail(limitExceeded, placeAt(offset, 1), "nesting", nesting);
-    add(container);
+    add(container, offset, STEPS_FOR_A_CONTAINER);
     open.push(container);
   };
   const visitor: Jsonc.JSONVisitor = {
@@ -55,7 +61,7 @@ export function parseJson({ name, source }: Place, nesting: number): unknown {
     onArrayEnd: () => open.pop(),
     onObjectProperty: (property) => (key = property),
     onLiteralValue: (value: unknown, offset, length) =>
-      add(typeof value === "number" ? numberFrom(source.slice(offset, offset + length)) : value),
+      add(typeof value === "number" ? numberFrom(source.slice(offset, offset + length)) : value, offset),
     onError: (code, offset, length) =>
       fail(
         invalidSample,

@@ -6,7 +6,7 @@ import type { Place } from "../diagnostics/position.ts";
 import { fail } from "../diagnostics/template-error.ts";
 import { REQUEST_GROUPS } from "../dialects/semantics.ts";
 import { PhpArray, PhpFloat } from "../php/value.ts";
-import { parseJson, printJson } from "./json.ts";
+import { STEPS_FOR_A_CONTAINER, parseJson, printJson } from "./json.ts";
 import type { Data, ScopedSample } from "./sample.ts";
 import { decodeSettings } from "./settings-text.ts";
 import { memberOf, toPhpArray, toValue } from "./values.ts";
@@ -61,8 +61,11 @@ function openEnvelope(envelope: ReadonlyMap<string, unknown>, place: Place): Sco
   };
 }
 
-function parseIni(source: string): unknown {
-  return (createRequire(import.meta.url)("ini") as typeof Ini).parse(source);
+function parseIni(place: Place, { steps }: Limits): unknown {
+  // Any line may open a section, and each dot in its name another within it.
+  if (place.source.split(/[\r\n]+|\./, steps).length * STEPS_FOR_A_CONTAINER > steps)
+    fail(limitExceeded, place, "steps", steps);
+  return (createRequire(import.meta.url)("ini") as typeof Ini).parse(place.source);
 }
 
 /** Reads a data file: JSON or INI by its extension, or else by how it starts. */
@@ -71,12 +74,13 @@ export function readSample(
   content: string | Uint8Array,
   limits?: Partial<Limits>,
 ): ScopedSample {
-  const { fileSize, nesting } = withDefaults(limits);
+  const bounds = withDefaults(limits);
+  const { fileSize } = bounds;
   if (content.length > fileSize) fail(limitExceeded, { name, source: "" }, "fileSize", fileSize);
   const place = { name, source: decodeSettings(content) };
   if (place.source.trim() === "") return { data: new Map() };
   const isJson = /\.json$/i.test(name) || (!/\.ini$/i.test(name) && /^\s*\{/.test(place.source));
-  const parsed = isJson ? parseJson(place, nesting) : parseIni(place.source);
+  const parsed = isJson ? parseJson(place, bounds) : parseIni(place, bounds);
   const record = asRecord(Array.isArray(parsed) && parsed.length > 0 ? null : parsed, "the data", place);
   return record.has(ENVELOPE_KEY) ? openEnvelope(record, place) : { data: record };
 }

@@ -1,9 +1,11 @@
 import { posix } from "node:path";
 import type { Template } from "../ast/index.ts";
+import { withDefaults } from "../diagnostics/limits.ts";
 import { TemplateError } from "../diagnostics/template-error.ts";
 import type { IncludeRules } from "../dialects/semantics.ts";
 import { parse, type ParseOptions } from "../parse/index.ts";
 import { type Bytes, decode, textToBytes } from "../php/bytes.ts";
+import { LimitError } from "../php/runtime.ts";
 import { goesToPhp5 } from "../support/php5/names.ts";
 import { withLibrarySyntax } from "./library-syntax.ts";
 import { blockReader } from "../support/application-twin.ts";
@@ -37,7 +39,12 @@ export function resolveTemplateName(name: string, from: string, rules: IncludeRu
 /** A site's templates and config files, each read and parsed once. */
 export class Sources {
   /** The PHP that a migration moved out of the templates. */
-  readonly phpBlocks = blockReader((path) => decode(this.#read(path) ?? ""));
+  readonly phpBlocks = blockReader((path) => {
+    const code = this.#read(path) ?? "";
+    // Each character may become a token.
+    if (code.length > withDefaults(this.#parseOptions.limits).steps) throw new LimitError("steps");
+    return decode(code);
+  });
   readonly #read: ReadFile;
   readonly #parsed: SiteOptions["templates"];
   readonly #parseOptions: ParseOptions;

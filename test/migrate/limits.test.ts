@@ -49,6 +49,14 @@ test.each([
   expect(result.reports.at(-1)).toMatchObject({ file: "other.tpl", status: "equivalent" });
 });
 
+test("a plugin that is too large to review is named", () => {
+  const files = { "main.tpl": "{$a|big}", "plugins/modifier.big.php": `<?php ${"$a;".repeat(10_000)}` };
+  const { reports } = converted(files, { from: "templatelite", to: "fenom", plugins: "plugins", limits });
+  expect(reports[0]?.diagnostics).toMatchObject([
+    { code: "plugin-not-reviewed", message: expect.stringContaining("modifier.big.php") },
+  ]);
+});
+
 test("raising `steps` lets a large file through", () => {
   const files = { "main.tpl": "{foreach from=$l item=i}{/foreach}".repeat(400) };
   const { reports } = converted(files, { from: "templatelite", to: "fenom", limits: { steps: 100_000 } });

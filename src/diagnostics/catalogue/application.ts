@@ -88,6 +88,21 @@ export const pluginEscapesOtherwise = defineDiagnostic({
   ],
 });
 
+export const pluginNotReviewed = defineDiagnostic({
+  code: "plugin-not-reviewed",
+  severity: "warning",
+  title: "A plugin file that is too long to review",
+  message: (file: string) => `${file} goes past the \`steps\` limit, so it may hold PHP that no longer runs.`,
+  advice: "Raise the limit under [limits] in tpl-migrate.ini, or try the plugin on the new PHP.",
+  example: [
+    {
+      "tpl-migrate.ini": "[limits]\nsteps = 100",
+      "plugins/modifier.h.php": "<?php function smarty_modifier_h($text) { return trim($text); }",
+    },
+    ...migrating("smarty2", "fenom", "{$title|h}", "--plugins plugins --no-verify"),
+  ],
+});
+
 export const pluginShadowsStock = defineDiagnostic({
   code: "plugin-shadows-stock",
   severity: "warning",
