@@ -48,7 +48,12 @@ export function printError(
 export async function publish(run: Run, context: Context): Promise<void> {
   const { settings, terminal } = context;
   const { format = "text", report = [], verbose = false, color } = settings;
-  const options = { style: styleFor(terminal.out, terminal, color), width: terminal.out.width, verbose };
+  const options = {
+    style: styleFor(terminal.out, terminal, color),
+    width: terminal.out.width,
+    verbose,
+    reports: report.map(shownPath),
+  };
   const printed = await FORMATS[format].write(run, options);
   if (format === "text") say(terminal.out, terminal, printed);
   else terminal.out.write(printed);

@@ -10,6 +10,8 @@ export interface TextOptions {
   readonly width: number;
   /** Every finding in full, every unreached branch and every plugin. */
   readonly verbose: boolean;
+  /** The report files that are written beside this summary. */
+  readonly reports?: readonly string[];
 }
 
 /** A migration's summary has to fit one screen, while a check's findings are what the reader came for. */
@@ -103,7 +105,8 @@ function unreachedLines({ files }: Run): string[] {
 
 /** Findings first, and last what the reader needs next: the totals, and the PHP to paste. */
 export function textReport(run: Run, options: TextOptions): string {
-  const { style, verbose } = options;
+  const { style, verbose, reports: [report] = [] } = options;
+  const whereAll = report === undefined ? "add --report report.html or --verbose" : `see ${oneLine(report)}`;
   const allCauses = causesOf(run);
   const all = allCauses.flatMap(({ findings }) => withoutRepeats(findings));
   const serious = all.filter(({ diagnostic }) => diagnostic.severity !== "note");
@@ -124,11 +127,7 @@ export function textReport(run: Run, options: TextOptions): string {
       totalsLine(run, style),
       ...(!verbose && plugins.length > 0 ? [pluginLine(plugins)] : []),
       ...run.notes.map(oneLine),
-      ...(isCut
-        ? [
-            "For all findings, add --report report.html or --verbose. `tpl-migrate explain CODE` explains one.",
-          ]
-        : []),
+      ...(isCut ? [`For all findings, ${whereAll}. \`tpl-migrate explain CODE\` explains one.`] : []),
     ],
     run.setup.length > 0
       ? [style.bold("In your PHP:"), ...run.setup.map((line) => indented(oneLine(line)))]

@@ -19,6 +19,13 @@ async function reproduce(out: string): Promise<string[]> {
 }
 
 describe("check OLD NEW", () => {
+  test("a summary that leaves findings out points to the report, if there is one", async () => {
+    const page = "{if $a && !$a}x{/if}".repeat(40);
+    write({ "old/a.tpl": page, "new/a.tpl": page });
+    expect((await cli(CHECK)).out).toContain("For all findings, add --report");
+    expect((await cli(`${CHECK} --report all.json`)).out).toContain("For all findings, see all.json.");
+  });
+
   test("passes a respelling, and leaves nothing behind", async () => {
     write({ "old/a.tpl": "{if $n gt 1}many{/if}", "new/a.tpl": "{if $n > 1}many{/if}" });
     const { status, out } = await cli(CHECK);
