@@ -30,7 +30,9 @@ function targetOf({ atLeast, atMost, unit }: Row): string {
 
 function cellOf({ value, detail }: Figure, { atLeast = 0, atMost = Infinity, unit }: Row): string {
   if (value === undefined) return detail;
-  return `**${rounded(value)}${unit}**${value < atLeast || value > atMost ? ", missed" : ""} (${detail})`;
+  if (value >= atLeast && value <= atMost) return `**${rounded(value)}${unit}** (${detail})`;
+  // Rounding must not make a near miss look like the target.
+  return `**${Number(value.toPrecision(3))}${unit}**, missed (${detail})`;
 }
 
 const { values: flags, positionals } = parseArgs({

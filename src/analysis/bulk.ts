@@ -16,6 +16,8 @@ const STEPS_BY_TYPE = new Map([
   ...weighing(150, "Include", "MacroCall"),
   ...weighing(1000, "Block", "Macro"),
 ]);
+/** More than even empty blocks reach, so a short file need not be weighed. */
+const MOST_STEPS_FOR_A_CHARACTER = 100;
 const TEXT_PER_STEP = 16;
 export const STEPS_FOR_A_CHARACTER_OF_PHP = 2;
 
@@ -45,6 +47,7 @@ export function refuseAsTooLarge({ name, options }: Template): never {
 /** Throws a `TemplateError` if the template is too large to be rewritten, in as many `versions`. */
 export function withinBulk(template: Template, versions = 1): Template {
   const { steps } = withDefaults(template.options.limits);
+  if (versions * template.source.length * MOST_STEPS_FOR_A_CHARACTER <= steps) return template;
   return versions * bulkOf(template) > steps ? refuseAsTooLarge(template) : template;
 }
 

@@ -9,3 +9,13 @@ export function economiseMemory(templateCount: number): void {
   if (templateCount >= LARGE_SITE)
     process.getBuiltinModule("node:v8").setFlagsFromString("--heap-growing-percent=50");
 }
+
+/** Frees the trees of a conversion, which V8 would keep until after the workers have taken memory of their own. */
+export function collectGarbage(templateCount: number): void {
+  if (templateCount < LARGE_SITE) return;
+  process.getBuiltinModule("node:v8").setFlagsFromString("--expose-gc");
+  const collect = process.getBuiltinModule("node:vm").runInNewContext("gc") as () => void;
+  collect();
+  // Only the next collection hands the emptied pages back to the system.
+  collect();
+}

@@ -22,6 +22,7 @@ import { type ReportedFile, type Run, findingsOf, showsDifference, totalsOf } fr
 import { setupLines } from "../../support/setup-lines.ts";
 import { type CommandDefinition, type Context, EXIT, type ExitStatus } from "../command.ts";
 import { compare } from "../comparing.ts";
+import { collectGarbage } from "../memory.ts";
 import { configHints, optionHints, pluginHints, savedNotes } from "../migration-notes.ts";
 import { CHECK_OPTIONS, ENGINE_OPTIONS, FILE_OPTIONS, REPORT_OPTIONS } from "../options.ts";
 import { printDiffs, publish, warn } from "../output.ts";
@@ -99,6 +100,7 @@ async function convert({ site: { project, files }, options }: Job, context: Cont
     onConvert: () => progress.advance(),
   });
   progress.end();
+  if (verify) collectGarbage(project.templates.size);
   const comparison = { before: files, after: result.files, samples, options };
   const reports = verify ? await compare(comparison, result.reports, context) : result.reports;
   const plugins = result.plugins.map((plugin) =>
