@@ -1,5 +1,5 @@
 import type { Binary, Call, Expression, Index, Modifier, Node, Template } from "../ast/index.ts";
-import { nodesByType } from "../ast/walk.ts";
+import { walk } from "../ast/walk.ts";
 import { SIGNATURES, type Signature, type Use, attributeUse, returnsNumber } from "./signatures.ts";
 
 export type { Use };
@@ -170,7 +170,7 @@ export function forEachUse(root: Template, visit: Visit): void {
     visit(expression, use);
     for (const alternative of alternativesOf(expression)) passOn(alternative, use);
   };
-  for (const nodes of nodesByType(root).values()) for (const node of nodes) forEachOperandUse(node, passOn);
+  walk(root, (node) => forEachOperandUse(node, passOn));
 }
 
 /** The operands one of which is the expression's value. */

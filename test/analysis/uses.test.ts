@@ -26,5 +26,5 @@ test.each([
   ["{foreach $a as $v}{/foreach}{section name=s loop=$b max=$c}{/section}", ["a:list", "c:number"]],
   ["{$a|money}", []],
 ])("%s", (source, uses) => {
-  expect(usesIn(source).sort()).toEqual(uses.sort());
+  expect(usesIn(source)).toEqual(uses);
 });
