@@ -1,6 +1,7 @@
 import { refuseAsTooLarge } from "../../analysis/bulk.ts";
 import type { Branch, Case, DialectName, Statement, Template } from "../../ast/index.ts";
-import { DEFAULT_LIMITS } from "../../diagnostics/limits.ts";
+import { DEFAULT_LIMITS, limitExceeded } from "../../diagnostics/limits.ts";
+import { fail } from "../../diagnostics/template-error.ts";
 import { LimitError } from "../../php/runtime.ts";
 import { type SourceTag, isBody, segmentsOf } from "../../print/structure.ts";
 import { CODE_ELEMENTS } from "../html/elements.ts";
@@ -115,8 +116,9 @@ class Outliner {
 
   #add(step: Step): void {
     this.#tails = follow(this.#tails, step);
-    if (this.steps.push(step) * STEPS_FOR_AN_OUTLINE_STEP > DEFAULT_LIMITS.steps)
-      throw new LimitError("steps");
+    const { steps: limit } = DEFAULT_LIMITS;
+    if (this.steps.push(step) * STEPS_FOR_AN_OUTLINE_STEP > limit)
+      fail(limitExceeded, { ...this.#template, range: step }, "steps", limit);
   }
 
   #fix(first: number, end: number): void {
@@ -273,6 +275,7 @@ export function outline(template: Template, options: OutlineOptions): Outline {
   try {
     outliner.file();
   } catch (error) {
+    // The HTML scanner does not know the file that it reads.
     if (error instanceof LimitError) refuseAsTooLarge(template);
     throw error;
   }
