@@ -3,9 +3,7 @@ import { expect, test } from "@jest/globals";
 import { check } from "../../src/check/index.ts";
 import type { Limits } from "../../src/diagnostics/limits.ts";
 import { migrate } from "../../src/migrate/index.ts";
-
-const repeated = (count: number, part: (number: number) => string) =>
-  Array.from({ length: count }, (_, number) => part(number)).join("");
+import { repeated } from "../helpers/hostile.ts";
 
 function checked(source: string, limits: Partial<Limits>, others: Record<string, string> = {}) {
   const files = { ...others, "main.tpl": source, "other.tpl": "{$a}" };

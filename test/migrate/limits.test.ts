@@ -1,9 +1,6 @@
-import { spawnSync } from "node:child_process";
 import { expect, test } from "@jest/globals";
 import { migrate, type MigrateOptions } from "../../src/index.ts";
-
-const repeated = (count: number, part: (number: number) => string) =>
-  Array.from({ length: count }, (_, number) => part(number)).join("");
+import { repeated, runInSmallHeap } from "../helpers/hostile.ts";
 
 function converted(files: Record<string, string>, options: MigrateOptions) {
   return migrate({ ...files, "other.tpl": "{$a}" }, { verify: false, ...options });
@@ -101,8 +98,7 @@ const SCRIPT = `
   console.log(await formatted("<p " + 'a="b" '.repeat(2_500_000) + ">"));`;
 
 test("the default limits refuse a dense file before a heap of 512 MB is full", () => {
-  const args = ["--max-old-space-size=512", "--input-type=module", "-e", SCRIPT];
-  const { stdout, stderr } = spawnSync(process.execPath, args, { encoding: "utf8" });
+  const { stdout, stderr } = runInSmallHeap(SCRIPT);
   expect(stderr).toBe("");
   expect(stdout.trim().split("\n")).toEqual([
     "limit-exceeded",

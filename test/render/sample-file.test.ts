@@ -32,6 +32,7 @@ describe("JSON", () => {
 
   test("that is too deep or too large is refused", () => {
     expect(failure(() => readSample("d.json", "[".repeat(100_000))).message).toContain("`nesting`");
+    expect(failure(() => readSample("d.json", "{ }", { fileSize: 2 })).message).toContain("`fileSize`");
   });
 
   test.each([
@@ -40,7 +41,6 @@ describe("JSON", () => {
   ])("%s with more values than the limit allows", (name, content) => {
     expect(failure(() => readSample(name, content, { steps: 1000 })).message).toContain("`steps`");
     expect(readSample(name, content).data).toBeDefined();
-    expect(failure(() => readSample("d.json", "{ }", { fileSize: 2 })).message).toContain("`fileSize`");
   });
 });
 

@@ -1,5 +1,5 @@
-import { spawnSync } from "node:child_process";
 import { expect, test } from "@jest/globals";
+import { runInSmallHeap } from "../helpers/hostile.ts";
 
 const PACKAGE = new URL("../../dist/index.js", import.meta.url);
 
@@ -27,8 +27,7 @@ const SCRIPT = `
   }`;
 
 test("the default limits are reached before a heap of 512 MB is full", () => {
-  const args = ["--max-old-space-size=512", "--input-type=module", "-e", SCRIPT];
-  const { stdout, stderr } = spawnSync(process.execPath, args, { encoding: "utf8" });
+  const { stdout, stderr } = runInSmallHeap(SCRIPT);
   expect(stderr).toBe("");
   expect(stdout.trim().split("\n")).toEqual(HOARDERS.map(([limit]) => limit));
 });
