@@ -66,7 +66,7 @@
     return peg$currPos;
   }
 
-  /** The first character nearly always decides, and is several times quicker to test. */
+  /** The first character nearly always decides, which spares a call of `startsWith`. */
   function isAt(delimiter) {
     if (peg$currPos >= source.length || source.charCodeAt(peg$currPos) !== delimiter.charCodeAt(0)) return false;
     return delimiter.length === 1 || source.startsWith(delimiter, peg$currPos);
@@ -95,6 +95,7 @@
   }
 }
 
+// The empty action keeps the parser from collecting a value for each tag.
 Template
   = &{ return begin(); } (&{ return enterNextTag(); } . (WholeTag / Unreadable))* &{ return leaveLastTag(); } {}
 

@@ -1,7 +1,7 @@
 import { loopKeyOf, loopKeysOf } from "../../src/analysis/facets.ts";
 import * as build from "../../src/ast/build.ts";
 import type { Attribute, Node, PhpCode, Template } from "../../src/ast/index.ts";
-import { CHILD_KEYS, childrenAt, findAll, isList } from "../../src/ast/walk.ts";
+import { CHILD_KEYS, childList, findAll } from "../../src/ast/walk.ts";
 import { phpIncompatible, phpMoved, phpRespelled } from "../../src/diagnostics/catalogue/application.ts";
 import { removedFunction } from "../../src/diagnostics/catalogue/convert.ts";
 import { positionAt } from "../../src/diagnostics/position.ts";
@@ -43,11 +43,7 @@ function assemble(template: Template, parts: Parts): [string, [number, PhpCode][
       source += `${parts.get(node.range)?.code}\n`;
     }
     if (NESTING.has(node.type)) source += "do {";
-    for (const key of CHILD_KEYS[node.type]) {
-      const children = childrenAt(node, key);
-      if (isList(children)) children.forEach(add);
-      else if (children) add(children);
-    }
+    for (const key of CHILD_KEYS[node.type]) childList(node, key).forEach(add);
     if (NESTING.has(node.type)) source += "} while (0);";
   };
   add(template);

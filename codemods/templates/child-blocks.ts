@@ -33,7 +33,6 @@ function convertBlock(block: Block, conversion: Conversion): readonly Statement[
   const slot: Block = { type: "Block", name: build.string(childName), mode: "replace", body: [] };
   const filled = rewriteBody(block.body, { Inherited: ({ from }) => (from === "child" ? slot : undefined) });
   const plain: Block = { ...block, name: build.string(name), hidden: undefined };
-  const inherited = build.PARENT_BLOCK;
   const ifFilled = (body: readonly Statement[], otherwise: Statement[] = []): Statement[] => [
     build.ifElse(
       build.branch(build.index(build.reserved("block"), childName), body),
@@ -46,7 +45,7 @@ function convertBlock(block: Block, conversion: Conversion): readonly Statement[
   }
   // In the middle of a line, `hide` passes the block over, and so leaves it to the parent.
   if (!wraps) return [];
-  return [{ ...plain, body: block.hidden ? ifFilled(filled, [inherited]) : filled }];
+  return [{ ...plain, body: block.hidden ? ifFilled(filled, [build.PARENT_BLOCK]) : filled }];
 }
 
 export const childBlocks: Codemod = {

@@ -32,8 +32,15 @@ function passedAttributes(template: Template): Attribute[] {
 
 /** A `word` is compared with one. */
 export const USE_BITS = {
-  ...{ list: 1, record: 2, object: 4, number: 8, date: 16 },
-  ...{ text: 32, key: 64, condition: 128, word: 256 },
+  list: 1,
+  record: 2,
+  object: 4,
+  number: 8,
+  date: 16,
+  text: 32,
+  key: 64,
+  condition: 128,
+  word: 256,
 } as const satisfies Record<Use | "word", number>;
 
 /** What the template uses values as, in `USE_BITS`, by their last name. */

@@ -6,8 +6,9 @@ interface Cell {
   node: Node;
   readonly field: string;
   children: readonly Cell[];
-  /** The bit of its node's type, and those of all the types within it. */
+  /** The bit of its node's type. */
   readonly own: number;
+  /** That, and the bits of all the types within it. */
   holds: number;
 }
 

@@ -91,6 +91,11 @@ export function isList(children: Children): children is readonly Node[] {
   return Array.isArray(children);
 }
 
+export function childList(node: Node, key: string): readonly Node[] {
+  const children = childrenAt(node, key);
+  return children === undefined ? [] : isList(children) ? children : [children];
+}
+
 /** An array that has grown keeps spare room, which would be most of the memory that a tree takes. */
 export function fitted<Item>(items: readonly Item[]): Item[] {
   return items.slice();

@@ -1,5 +1,5 @@
 import type { Expression, Node } from "../ast/index.ts";
-import { CHILD_KEYS } from "../ast/walk.ts";
+import { CHILD_KEYS, childList } from "../ast/walk.ts";
 import type { Range } from "../diagnostics/position.ts";
 import { escapeRegExp } from "../escape-regexp.ts";
 import { levelOf } from "./expressions.ts";
@@ -7,7 +7,7 @@ import { flatten } from "./layout.ts";
 import { type Printer, Refusal } from "./printer.ts";
 import { reservedVariable } from "./reserved.ts";
 import { Level, type Position } from "./spelling.ts";
-import { childList, ownKeys } from "./structure.ts";
+import { ownKeys } from "./structure.ts";
 
 export interface Edit extends Range {
   readonly text: string;

@@ -1,13 +1,12 @@
 import * as build from "../ast/build.ts";
 import type { EngineOptions, Node, Template } from "../ast/index.ts";
 import { sameMeaning } from "../ast/same.ts";
-import { CHILD_KEYS, rewrite } from "../ast/walk.ts";
+import { CHILD_KEYS, childList, rewrite } from "../ast/walk.ts";
 import { TemplateError } from "../diagnostics/template-error.ts";
 import { parse } from "../parse/index.ts";
 import { changedFields } from "./edits.ts";
 import { Patcher } from "./patcher.ts";
 import type { Delimiters } from "./spelling.ts";
-import { childList } from "./structure.ts";
 import { explainingRefusal, printerFor } from "./targets.ts";
 
 /** What the printed template is to use, where that is not what it was parsed with. */

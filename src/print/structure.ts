@@ -1,5 +1,5 @@
 import type { Branch, Case, Node, Statement } from "../ast/index.ts";
-import { CHILD_KEYS, childrenAt, isList } from "../ast/walk.ts";
+import { CHILD_KEYS } from "../ast/walk.ts";
 import type { Range } from "../diagnostics/position.ts";
 import type { TagLayout } from "./spelling.ts";
 
@@ -49,11 +49,6 @@ export function segmentsOf(node: Statement): Segment[] {
 export function ownKeys({ type }: Node): readonly string[] {
   const keys: readonly string[] = CHILD_KEYS[type];
   return type === "Embedded" ? keys : keys.filter((key) => !BODY_KEYS.has(key));
-}
-
-export function childList(node: Node, key: string): readonly Node[] {
-  const children = childrenAt(node, key);
-  return children === undefined ? [] : isList(children) ? children : [children];
 }
 
 /** What `Syntax.newlineAfterTag` calls a tag, given what stands between its delimiters. */

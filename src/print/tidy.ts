@@ -1,10 +1,11 @@
 import type * as ast from "../ast/index.ts";
+import { childList } from "../ast/walk.ts";
 import type { Range } from "../diagnostics/position.ts";
 import { modifierLayout } from "./expressions.ts";
 import { type Layout, type Line, bracketed, group, indent, line, softLine } from "./layout.ts";
 import type { Printer } from "./printer.ts";
 import type { Position, QuoteStyle } from "./spelling.ts";
-import { type SourceTag, childList, ownKeys } from "./structure.ts";
+import { type SourceTag, ownKeys } from "./structure.ts";
 
 /** A node with its place in the source. */
 interface Placed extends Range {

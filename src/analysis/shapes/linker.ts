@@ -200,12 +200,10 @@ export class Linker {
     scope.root.budget.work();
     const firstChoices = (folder: string): FileChoice[] => {
       const found: FileChoice[] = [];
-      for (const choice of fileChoices(term, this.#library.names, folder))
-        if (
-          (choice.values.length === 0 || choice.name !== from.name) &&
-          found.push(choice) === MAX_FILES_TRIED
-        )
-          break;
+      for (const choice of fileChoices(term, this.#library.names, folder)) {
+        if (choice.values.length === 0 || choice.name !== from.name) found.push(choice);
+        if (found.length === MAX_FILES_TRIED) break;
+      }
       return found;
     };
     const choices = firstChoices("");

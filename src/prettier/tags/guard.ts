@@ -1,9 +1,10 @@
 import type { Node, Statement, Template } from "../../ast/index.ts";
 import { sameMeaning } from "../../ast/same.ts";
+import { childList } from "../../ast/walk.ts";
 import { TemplateError } from "../../diagnostics/template-error.ts";
 import { parse } from "../../parse/index.ts";
 import { type Edit, changedFields } from "../../print/edits.ts";
-import { type SourceTag, childList, isBody, ownKeys, segmentsOf } from "../../print/structure.ts";
+import { type SourceTag, isBody, ownKeys, segmentsOf } from "../../print/structure.ts";
 
 function tagsIn(body: readonly Statement[], tags: SourceTag[] = []): SourceTag[] {
   for (const node of body) {
